@@ -1,0 +1,10 @@
+using System.Collections.Immutable;
+
+namespace Steadfit;
+
+/// <summary>One column of the design matrix, which gets one coefficient.</summary>
+/// <param name="Name">The coefficient's name, such as <c>log(dose)</c>, or a factor's name and level.</param>
+/// <param name="Term">The formula term that the column belongs to; all the columns of a factor share it.</param>
+/// <param name="Values">One finite value for each row in use.</param>
+/// <param name="InvolvesFactor">Whether the column codes a factor level, alone or in an interaction.</param>
+internal sealed record DesignColumn(string Name, string Term, ImmutableArray<double> Values, bool InvolvesFactor = false);

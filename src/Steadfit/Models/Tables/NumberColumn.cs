@@ -1,0 +1,67 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace Steadfit;
+
+/// <summary>A column of numbers, or of dates held as days since 1970-01-01. NaN marks a missing value.</summary>
+public sealed class NumberColumn : Column
+{
+    /// <summary>Creates a column from a copy of <paramref name="values"/>.</summary>
+    public NumberColumn(string name, IEnumerable<double> values)
+        : this(name, [.. values ?? throw new ArgumentNullException(nameof(values))], isDate: false)
+    {
+    }
+
+    /// <summary>Takes <paramref name="values"/> over without copying; the caller must not write to it again.</summary>
+    internal NumberColumn(string name, double[] values, bool isDate)
+        : base(name)
+    {
+        Values = ImmutableCollectionsMarshal.AsImmutableArray(values);
+        IsDate = isDate;
+    }
+
+    /// <summary>One value for each row.</summary>
+    public ImmutableArray<double> Values { get; }
+
+    /// <summary>Whether the values are days since 1970-01-01, with the time of day as the fraction.</summary>
+    public bool IsDate { get; }
+
+    /// <inheritdoc/>
+    public override int Length => Values.Length;
+
+    /// <summary>Creates a column of dates. As a predictor, its coefficient is the change per day.</summary>
+    public static NumberColumn FromDates(string name, IEnumerable<DateTime?> dates)
+    {
+        ArgumentNullException.ThrowIfNull(dates);
+        return new NumberColumn(name, [.. dates.Select(date => date is { } known ? ToDays(known) : double.NaN)], isDate: true);
+    }
+
+    /// <inheritdoc/>
+    public override bool IsMissing(int row) => double.IsNaN(Values[row]);
+
+    /// <inheritdoc/>
+    public override string? GetText(int row) =>
+        IsMissing(row) ? null : IsDate ? FormatDate(Values[row]) : Values[row].ToString(CultureInfo.InvariantCulture);
+
+    internal static double ToDays(DateTime date) => (date - DateTime.UnixEpoch).TotalDays;
+
+    internal override Column Take(ReadOnlySpan<int> rows)
+    {
+        var taken = new double[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            taken[i] = Values[rows[i]];
+        }
+
+        return new NumberColumn(Name, taken, IsDate);
+    }
+
+    private static string FormatDate(double days)
+    {
+        long milliseconds = (long)Math.Round(days * TimeSpan.MillisecondsPerDay);
+        long ticks = Math.Min(DateTime.UnixEpoch.Ticks + (milliseconds * TimeSpan.TicksPerMillisecond), DateTime.MaxValue.Ticks);
+        string format = milliseconds % TimeSpan.MillisecondsPerDay == 0 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF";
+        return new DateTime(ticks).ToString(format, CultureInfo.InvariantCulture);
+    }
+}

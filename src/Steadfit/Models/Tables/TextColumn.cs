@@ -1,0 +1,74 @@
+namespace Steadfit;
+
+/// <summary>A column of text. In a formula it is a factor. <see langword="null"/> marks a missing value.</summary>
+public sealed class TextColumn : Column
+{
+    internal const int MissingCode = -1;
+
+    /// <summary>Creates a column from a copy of <paramref name="values"/>.</summary>
+    public TextColumn(string name, IEnumerable<string?> values)
+        : base(name)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        var codeByText = new Dictionary<string, int>(StringComparer.Ordinal);
+        var distinct = new List<string>();
+        Codes = [.. values.Select(Encode)];
+        Distinct = [.. distinct];
+
+        int Encode(string? text)
+        {
+            if (text is null)
+            {
+                return MissingCode;
+            }
+
+            if (codeByText.TryAdd(text, distinct.Count))
+            {
+                distinct.Add(text);
+            }
+
+            return codeByText[text];
+        }
+    }
+
+    /// <summary>Takes the arrays over without copying; the caller must not write to them again.</summary>
+    internal TextColumn(string name, int[] codes, string[] distinct, string? defect = null)
+        : base(name)
+    {
+        Codes = codes;
+        Distinct = distinct;
+        Defect = defect;
+    }
+
+    /// <inheritdoc/>
+    public override int Length => Codes.Length;
+
+    /// <summary>For each row, its index into <see cref="Distinct"/>, or <see cref="MissingCode"/>.</summary>
+    internal int[] Codes { get; }
+
+    /// <summary>The different texts, in no set order. Some may be in no row.</summary>
+    internal string[] Distinct { get; }
+
+    /// <summary>
+    /// Set by a reader when the column was meant to hold numbers or dates but a cell is mistyped or ambiguous: the whole
+    /// error message. A model that would use the column, or leave it out for being text, must throw it.
+    /// </summary>
+    internal string? Defect { get; }
+
+    /// <inheritdoc/>
+    public override bool IsMissing(int row) => Codes[row] == MissingCode;
+
+    /// <inheritdoc/>
+    public override string? GetText(int row) => IsMissing(row) ? null : Distinct[Codes[row]];
+
+    internal override Column Take(ReadOnlySpan<int> rows)
+    {
+        var taken = new int[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            taken[i] = Codes[rows[i]];
+        }
+
+        return new TextColumn(Name, taken, Distinct, Defect);
+    }
+}
