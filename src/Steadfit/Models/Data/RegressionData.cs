@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 
 namespace Steadfit;
 
@@ -29,8 +30,14 @@ public sealed partial class RegressionData
         Rows = rows;
         DroppedRows = droppedRows;
         PriorWeights = priorWeights;
-        IEnumerable<string> names = predictors.Select(column => column.Name);
-        CoefficientNames = [.. hasIntercept ? names.Prepend(InterceptName) : names];
+        int first = hasIntercept ? 1 : 0;
+        var names = new string[first + predictors.Length];
+        for (int j = 0; j < names.Length; j++)
+        {
+            names[j] = j < first ? InterceptName : predictors[j - first].Name;
+        }
+
+        CoefficientNames = ImmutableCollectionsMarshal.AsImmutableArray(names);
     }
 
     /// <summary>The model as a formula, with <c>.</c> written out.</summary>
@@ -63,9 +70,50 @@ public sealed partial class RegressionData
     /// <summary>The design matrix without the intercept's column.</summary>
     internal ImmutableArray<DesignColumn> Predictors { get; }
 
+    /// <summary>The table that <see cref="Rows"/> index, if the data came from one.</summary>
+    internal Table? Source { get; init; }
+
+    /// <summary>How the design matrix was made from a table; null when each predictor is a column as it stands.</summary>
+    internal DesignLayout? Layout { get; init; }
+
+    /// <summary>The column that <see cref="PriorWeights"/> came from, if any.</summary>
+    internal string? WeightColumn { get; init; }
+
     /// <summary>The design matrix's column for one of <see cref="CoefficientNames"/>; all ones for the intercept.</summary>
     public ImmutableArray<double> GetColumn(int coefficient) =>
         !HasIntercept ? Predictors[coefficient].Values
         : coefficient == 0 ? [.. Enumerable.Repeat(1.0, RowCount)]
         : Predictors[coefficient - 1].Values;
+
+    /// <summary>The same columns for some of the rows, which keep their source numbers.</summary>
+    /// <param name="positions">Ascending indices into <see cref="Rows"/>.</param>
+    internal RegressionData Subset(ReadOnlySpan<int> positions)
+    {
+        var predictors = new DesignColumn[Predictors.Length];
+        for (int j = 0; j < predictors.Length; j++)
+        {
+            predictors[j] = Predictors[j] with { Values = Pick(Predictors[j].Values, positions) };
+        }
+
+        ImmutableArray<double>? weights = PriorWeights is { } all ? Pick(all, positions) : null;
+        return new RegressionData(
+            Formula, ResponseName, Pick(Response, positions), [.. predictors], HasIntercept,
+            Pick(Rows, positions), DroppedRows, weights)
+        {
+            Source = Source,
+            Layout = Layout,
+            WeightColumn = WeightColumn,
+        };
+    }
+
+    private static ImmutableArray<T> Pick<T>(ImmutableArray<T> values, ReadOnlySpan<int> positions)
+    {
+        var picked = new T[positions.Length];
+        for (int i = 0; i < picked.Length; i++)
+        {
+            picked[i] = values[positions[i]];
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(picked);
+    }
 }

@@ -22,4 +22,7 @@ public abstract class Column
     public abstract string? GetText(int row);
 
     internal abstract Column Take(ReadOnlySpan<int> rows);
+
+    /// <summary>The same cells, shared, under another name.</summary>
+    internal abstract Column WithName(string name);
 }

@@ -41,10 +41,15 @@ public sealed class NumberColumn : Column
     public override bool IsMissing(int row) => double.IsNaN(Values[row]);
 
     /// <inheritdoc/>
-    public override string? GetText(int row) =>
-        IsMissing(row) ? null : IsDate ? FormatDate(Values[row]) : Values[row].ToString(CultureInfo.InvariantCulture);
+    public override string? GetText(int row) => IsMissing(row) ? null : Format(Values[row], IsDate);
+
+    internal static string Format(double value, bool isDate = false) =>
+        isDate ? FormatDate(value) : value.ToString(CultureInfo.InvariantCulture);
 
     internal static double ToDays(DateTime date) => (date - DateTime.UnixEpoch).TotalDays;
+
+    internal override Column WithName(string name) =>
+        new NumberColumn(name, ImmutableCollectionsMarshal.AsArray(Values)!, IsDate);
 
     internal override Column Take(ReadOnlySpan<int> rows)
     {

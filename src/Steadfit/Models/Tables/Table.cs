@@ -6,6 +6,7 @@ namespace Steadfit;
 public sealed class Table
 {
     private readonly Dictionary<string, Column> byName = new(StringComparer.Ordinal);
+    private ILookup<string, Column>? byFoldedName;
 
     /// <summary>Creates a table that shares the given columns.</summary>
     /// <exception cref="SteadfitException">There is no column, two share a name, or their lengths differ.</exception>
@@ -40,8 +41,29 @@ public sealed class Table
     /// <summary>The number of rows, those with missing values included.</summary>
     public int RowCount => Columns[0].Length;
 
-    /// <summary>The column with this name.</summary>
-    /// <exception cref="SteadfitException">No column has the name.</exception>
+    /// <summary>
+    /// The column with this name, or else the only one whose name differs just in letter case or Unicode normal form.
+    /// </summary>
+    /// <exception cref="SteadfitException">No column matches, or several do.</exception>
     public Column this[string name] =>
-        byName.GetValueOrDefault(name) ?? throw new SteadfitException($"There is no column '{name}'.");
+        Find(name) ?? throw new SteadfitException($"There is no column {Names.Show(name)}. {HintFor(name)}");
+
+    /// <summary>The column that the indexer gives, or <see langword="null"/> where it would throw.</summary>
+    public Column? Find(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return byName.TryGetValue(name, out Column? exact) ? exact : LooseMatches(name) is [Column only] ? only : null;
+    }
+
+    /// <summary>What to tell a user whose <paramref name="name"/> was not found.</summary>
+    internal string HintFor(string name, Func<string, string>? spell = null) =>
+        LooseMatches(name) is { Length: > 1 } matches
+            ? $"It could mean any of {Names.List([.. matches.Select(column => column.Name)])}; spell it exactly."
+            : Names.Hint(name, [.. Columns.Select(column => column.Name)], "columns", spell);
+
+    private Column[] LooseMatches(string name)
+    {
+        byFoldedName ??= Columns.ToLookup(column => Names.Fold(column.Name), StringComparer.Ordinal);
+        return [.. byFoldedName[Names.Fold(name)]];
+    }
 }

@@ -51,7 +51,8 @@ public sealed class TextColumn : Column
 
     /// <summary>
     /// Set by a reader when the column was meant to hold numbers or dates but a cell is mistyped or ambiguous: the whole
-    /// error message. A model that would use the column, or leave it out for being text, must throw it.
+    /// error message. A model that would use the column, or leave it out for being text, must throw it, unless the
+    /// formula asks for <c>factor(column)</c> in so many words.
     /// </summary>
     internal string? Defect { get; }
 
@@ -60,6 +61,8 @@ public sealed class TextColumn : Column
 
     /// <inheritdoc/>
     public override string? GetText(int row) => IsMissing(row) ? null : Distinct[Codes[row]];
+
+    internal override Column WithName(string name) => new TextColumn(name, Codes, Distinct, Defect);
 
     internal override Column Take(ReadOnlySpan<int> rows)
     {

@@ -1,0 +1,147 @@
+using System.Collections.Immutable;
+
+namespace Steadfit;
+
+/// <summary>
+/// A formula checked once against a table, from which data can be built for any of its rows, on several threads at once.
+/// </summary>
+internal sealed class TableDesign
+{
+    private readonly Table table;
+    private readonly Column[] columns;
+    private readonly NumberColumn? weights;
+    private readonly bool[] isFactor;
+
+    /// <exception cref="SteadfitException">The formula is malformed, or it or an option does not suit the table.</exception>
+    public TableDesign(Table table, string? formula, ModelOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        this.table = table;
+        var notInDot = new HashSet<string>(StringComparer.Ordinal);
+        foreach (string name in options?.ExcludedColumns ?? [])
+        {
+            notInDot.Add(table[name].Name);
+        }
+
+        if (options?.WeightColumn is { } weightName)
+        {
+            weights = RequireNumbers(table[weightName], "the weights");
+            notInDot.Add(weights.Name);
+        }
+
+        Formula = formula is null ? DefaultFormula(table, notInDot) : Formula.Parse(formula, table, notInDot);
+        foreach (string name in Formula.Response.Columns)
+        {
+            RequireNumbers(table[name], "the response");
+        }
+
+        isFactor = new bool[Formula.Variables.Length];
+        for (int v = 0; v < isFactor.Length; v++)
+        {
+            isFactor[v] = CheckIsFactor(Formula.Variables[v]);
+        }
+
+        columns = [.. Formula.Response.Columns.Union(Formula.PredictorColumns).Select(name => table[name])];
+    }
+
+    public Formula Formula { get; }
+
+    /// <exception cref="SteadfitException">The column is text.</exception>
+    public static NumberColumn RequireNumbers(Column column, string use)
+    {
+        if (column is not TextColumn text)
+        {
+            return (NumberColumn)column;
+        }
+
+        int row = text.Codes.AsSpan().IndexOfAnyExcept(TextColumn.MissingCode);
+        return row < 0
+            ? new NumberColumn(text.Name, Enumerable.Repeat(double.NaN, text.Length))
+            : throw new SteadfitException(text.Defect ??
+                $"Numbers are needed for {use}, but column {Names.Show(text.Name)} holds text, such as " +
+                FormattableString.Invariant($"{Names.Show(text.GetText(row)!)} in row {row + 1}. Use a column of numbers."));
+    }
+
+    /// <summary>The data for some rows. Factor levels come from those rows alone, and row numbers stay the table's.</summary>
+    /// <param name="rows">Ascending rows of the table; null for all.</param>
+    /// <exception cref="SteadfitException">A value is unusable, no row is complete, or a limit is passed.</exception>
+    public RegressionData Build(int[]? rows = null)
+    {
+        var selection = new RowSelection(columns, weights, rows, table.RowCount);
+        selection.RequireRows();
+        var values = new VariableValues[isFactor.Length];
+        var levels = new string[]?[isFactor.Length];
+        ModelLimits.CheckDesign(selection.Count, Formula.Terms.Length);
+        for (int v = 0; v < values.Length; v++)
+        {
+            Variable variable = Formula.Variables[v];
+            values[v] = isFactor[v] ? VariableValues.OfFactor(variable, selection) : VariableValues.OfNumbers(variable, selection);
+            levels[v] = values[v].Levels;
+        }
+
+        var layout = new DesignLayout(Formula, levels);
+        ModelLimits.CheckDesign(selection.Count, layout.CoefficientCount);
+        ImmutableArray<double> response = VariableValues.OfNumbers(Formula.Response, selection).Numbers;
+        ImmutableArray<DesignColumn> predictors = [.. layout.Columns.Select(recipe => recipe.Build(values, selection))];
+        return new RegressionData(
+            Formula.Text, Formula.Response.Name, response, predictors, Formula.HasIntercept,
+            selection.Rows, selection.Dropped, selection.Weights)
+        {
+            Source = table,
+            Layout = layout,
+            WeightColumn = weights?.Name,
+        };
+    }
+
+    /// <summary>The last column of numbers on the other columns of numbers and dates. Empty columns are neither.</summary>
+    private static Formula DefaultFormula(Table table, HashSet<string> excluded)
+    {
+        var numeric = new List<NumberColumn>();
+        foreach (Column column in table.Columns)
+        {
+            if (column is TextColumn { Defect: { } defect } && !excluded.Contains(column.Name))
+            {
+                throw new SteadfitException(defect);
+            }
+
+            if (column is NumberColumn numbers && !excluded.Contains(column.Name) && !IsBlank(numbers))
+            {
+                numeric.Add(numbers);
+            }
+        }
+
+        NumberColumn response = numeric.FindLast(column => !column.IsDate) ?? throw new SteadfitException(
+            table.RowCount == 0
+                ? "The data has no rows. Give it at least as many as the model has coefficients."
+                : $"There is no column of numbers to fit among {Names.List([.. table.Columns.Select(column => column.Name)])}. " +
+                  "Check that the numbers are written as numbers, without units.");
+        numeric.Remove(response);
+        return Formula.OfColumns(response.Name, numeric.Select(column => column.Name), hasIntercept: true);
+    }
+
+    private static bool IsBlank(NumberColumn column)
+    {
+        int row = 0;
+        while (row < column.Length && column.IsMissing(row))
+        {
+            row++;
+        }
+
+        return row == column.Length;
+    }
+
+    private bool CheckIsFactor(Variable variable)
+    {
+        if (variable.Value is ColumnSyntax plain && table[plain.Name] is TextColumn text)
+        {
+            return text.Defect is null || variable.IsDeclaredFactor ? true : throw new SteadfitException(text.Defect);
+        }
+
+        foreach (string name in variable.Columns)
+        {
+            RequireNumbers(table[name], Names.Show(variable.Name));
+        }
+
+        return variable.IsDeclaredFactor;
+    }
+}

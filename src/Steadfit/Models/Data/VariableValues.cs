@@ -1,0 +1,101 @@
+using System.Collections.Immutable;
+using System.Globalization;
+
+namespace Steadfit;
+
+/// <summary>A variable in the selected rows: numbers, or for a factor its sorted levels and each row's index into them.</summary>
+internal sealed class VariableValues
+{
+    private VariableValues(ImmutableArray<double> numbers) => Numbers = numbers;
+
+    private VariableValues(int[] codes, string[] levels) => (Codes, Levels) = (codes, levels);
+
+    public ImmutableArray<double> Numbers { get; }
+
+    public int[] Codes { get; } = [];
+
+    /// <summary>Null unless the variable is a factor.</summary>
+    public string[]? Levels { get; }
+
+    public static VariableValues OfNumbers(Variable variable, RowSelection rows) =>
+        new(new Arithmetic(rows).Evaluate(variable.Value));
+
+    /// <summary>The levels are those that occur in the rows: text in ordinal order, numbers in numeric order.</summary>
+    public static VariableValues OfFactor(Variable variable, RowSelection rows)
+    {
+        Column? column = variable.Value is ColumnSyntax plain ? rows[plain.Name] : null;
+        if (column is TextColumn text)
+        {
+            (int[] codes, int[] used) = Encode<int>(text.Codes, variable, (a, b) => string.CompareOrdinal(text.Distinct[a], text.Distinct[b]));
+            return new VariableValues(codes, Array.ConvertAll(used, code => text.Distinct[code]));
+        }
+
+        (int[] ranks, double[] values) = Encode(OfNumbers(variable, rows).Numbers.AsSpan(), variable, (a, b) => a.CompareTo(b));
+        bool isDate = column is NumberColumn { IsDate: true };
+        return new VariableValues(ranks, Array.ConvertAll(values, value => NumberColumn.Format(value == 0 ? 0 : value, isDate)));
+    }
+
+    /// <summary>The same factor, coded by the levels of a fitted model.</summary>
+    /// <exception cref="SteadfitException">A row has a level that the model never saw.</exception>
+    public VariableValues Recode(string[] known, Variable variable, RowSelection rows)
+    {
+        int[] translation = Array.ConvertAll(Levels!, level => IndexOfLevel(known, level));
+        int[] codes = Array.ConvertAll(Codes, code => translation[code]);
+        int unseen = Array.IndexOf(codes, -1);
+        return unseen < 0
+            ? new VariableValues(codes, known)
+            : throw new SteadfitException(
+                $"{Names.Show(variable.Name)} is {Names.Show(Levels![Codes[unseen]])} in {rows.Describe(unseen)}, a level that " +
+                $"the model was not fitted on. {Names.Hint(Levels[Codes[unseen]], known, "known levels")} " +
+                "Correct or remove the row, or fit again with that level.");
+    }
+
+    /// <summary>A file with only the codes 01 and 02 is read as numbers, so a level also matches by its numeric value.</summary>
+    private static int IndexOfLevel(string[] known, string level)
+    {
+        int exact = Array.IndexOf(known, level);
+        if (exact >= 0 || AsNumber(level) is not { } number)
+        {
+            return exact;
+        }
+
+        int first = Array.FindIndex(known, IsEqual);
+        return first == Array.FindLastIndex(known, IsEqual) ? first : -1;
+
+        bool IsEqual(string other) => AsNumber(other) == number;
+    }
+
+    private static double? AsNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+
+    private static (int[] Codes, T[] Levels) Encode<T>(ReadOnlySpan<T> values, Variable variable, Comparison<T> order)
+        where T : notnull
+    {
+        var codeByValue = new Dictionary<T, int>();
+        foreach (T value in values)
+        {
+            if (codeByValue.TryAdd(value, 0) && codeByValue.Count > ModelLimits.FactorLevels)
+            {
+                throw new SteadfitException(
+                    $"{Names.Show(variable.Name)} has more different values than the " +
+                    FormattableString.Invariant($"limit of {ModelLimits.FactorLevels:N0} levels for a factor. ") +
+                    "If it identifies the rows, leave it out of the formula or use it as the label.");
+            }
+        }
+
+        T[] levels = [.. codeByValue.Keys];
+        Array.Sort(levels, order);
+        for (int code = 0; code < levels.Length; code++)
+        {
+            codeByValue[levels[code]] = code;
+        }
+
+        var codes = new int[values.Length];
+        for (int i = 0; i < codes.Length; i++)
+        {
+            codes[i] = codeByValue[values[i]];
+        }
+
+        return (codes, levels);
+    }
+}

@@ -1,0 +1,97 @@
+namespace Steadfit;
+
+/// <summary>A model's response and terms, multiplied out. It names columns but holds no data.</summary>
+internal sealed class Formula
+{
+    /// <param name="response">The left side.</param>
+    /// <param name="terms">Each term's variables. Those with the same text are one variable.</param>
+    /// <param name="hasIntercept">Whether the model has a constant term.</param>
+    /// <param name="text">How to show the formula; by default, term by term.</param>
+    public Formula(Variable response, IReadOnlyList<Variable[]> terms, bool hasIntercept, string? text = null)
+    {
+        ModelLimits.CheckDesign(rows: 0, terms.Count);
+        if (terms.Count == 0 && !hasIntercept)
+        {
+            throw NothingToFit();
+        }
+
+        var indexByText = new Dictionary<string, int>(StringComparer.Ordinal);
+        var variables = new List<Variable>();
+        Terms = new int[terms.Count][];
+        for (int t = 0; t < Terms.Length; t++)
+        {
+            Terms[t] = new int[terms[t].Length];
+            for (int k = 0; k < terms[t].Length; k++)
+            {
+                if (indexByText.TryAdd(terms[t][k].Text, variables.Count))
+                {
+                    variables.Add(terms[t][k]);
+                }
+
+                Terms[t][k] = indexByText[terms[t][k].Text];
+            }
+        }
+
+        Response = response;
+        Variables = [.. variables];
+        HasIntercept = hasIntercept;
+        TermTexts = [.. terms.Select(term => string.Join(':', term.Select(variable => variable.Text)))];
+        TermNames = [.. terms.Select(term => string.Join(':', term.Select(variable => variable.Name)))];
+        PredictorColumns = [.. variables.SelectMany(variable => variable.Columns).Distinct()];
+        Text = text ?? Write(response.Text, TermTexts, hasIntercept);
+    }
+
+    public string Text { get; }
+
+    public Variable Response { get; }
+
+    public bool HasIntercept { get; }
+
+    /// <summary>The variables that some term uses.</summary>
+    public Variable[] Variables { get; }
+
+    /// <summary>For each term, its indices into <see cref="Variables"/>, in the order in which it is named.</summary>
+    public int[][] Terms { get; }
+
+    public string[] TermTexts { get; }
+
+    public string[] TermNames { get; }
+
+    /// <summary>The different columns that the right side reads.</summary>
+    public string[] PredictorColumns { get; }
+
+    /// <param name="text">The formula as typed.</param>
+    /// <param name="table">Gives the column names.</param>
+    /// <param name="notInDot">Columns that <c>.</c> leaves out, besides those of the response.</param>
+    public static Formula Parse(string text, Table table, IReadOnlySet<string> notInDot)
+    {
+        (Syntax left, Syntax right) = FormulaParser.Parse(text, table);
+        Variable response = Variable.Of(left, text);
+        if (response.IsDeclaredFactor)
+        {
+            throw FormulaError.At(text, left.Position, "the response must be a number. Remove factor().");
+        }
+
+        var expander = new TermExpander(
+            text, [.. table.Columns.Select(column => column.Name).Except(notInDot).Except(response.Columns)]);
+        Variable[][] terms = [.. expander.Expand(right).Select(term => Array.ConvertAll(term.Variables, v => expander.Variables[v]))];
+        if (terms.Any(term => term.Any(variable => variable.Text == response.Text)))
+        {
+            throw new SteadfitException(
+                $"{Names.Show(response.Name)} is on both sides of the formula. Remove it from the right side.");
+        }
+
+        bool hasDot = right.Descendants().Exists(node => node is DotSyntax);
+        return new Formula(response, terms, expander.HasIntercept, hasDot ? null : $"{left} ~ {right}");
+    }
+
+    /// <summary>The formula in which each column is one term.</summary>
+    public static Formula OfColumns(string response, IEnumerable<string> predictors, bool hasIntercept) =>
+        new(Variable.OfColumn(response), [.. predictors.Select(name => new[] { Variable.OfColumn(name) })], hasIntercept);
+
+    public static SteadfitException NothingToFit() =>
+        new("The model has no predictor and no intercept, so there is nothing to fit. Add a term.");
+
+    public static string Write(string response, string[] terms, bool hasIntercept) =>
+        $"{response} ~ {(terms.Length == 0 ? "1" : string.Join(" + ", terms))}{(hasIntercept ? "" : " - 1")}";
+}

@@ -1,0 +1,203 @@
+using System.Globalization;
+using System.Text;
+
+namespace Steadfit;
+
+/// <summary>Reads a formula by recursive descent, with R's precedence: <c>^</c>, a sign, <c>:</c>, <c>* /</c>, <c>+ -</c>.</summary>
+internal sealed class FormulaParser
+{
+    private const char End = '\uFFFF';
+    private const string BacktickAdvice = "Put a name that has spaces or symbols, or starts with a digit, in backticks: `air flow`.";
+
+    private readonly string text;
+    private readonly Table? table;
+    private int position;
+    private int depth;
+
+    private FormulaParser(string text, Table? table) => (this.text, this.table) = (text, table);
+
+    /// <summary>Both sides of a formula, with each column named as the table spells it.</summary>
+    public static (Syntax Left, Syntax Right) Parse(string formula, Table table)
+    {
+        if (formula.Length > ModelLimits.FormulaLength)
+        {
+            throw new SteadfitException(FormattableString.Invariant(
+                $"The formula is longer than the limit of {ModelLimits.FormulaLength:N0} characters. Use '.' for all columns."));
+        }
+
+        if (!formula.Contains('~') || formula.AsSpan().TrimStart()[0] == '~')
+        {
+            throw new SteadfitException(
+                $"The formula {Names.Show(formula)} needs a response, then '~', then the predictors, as in 'y ~ x1 + x2'.");
+        }
+
+        var parser = new FormulaParser(formula, table);
+        Syntax left = parser.Sum();
+        parser.Expect('~');
+        return (left, parser.Rest());
+    }
+
+    /// <summary>One side or term by itself, with its names taken as they stand.</summary>
+    public static Syntax ParsePart(string part) => new FormulaParser(part, table: null).Rest();
+
+    private Syntax Rest()
+    {
+        Syntax rest = Sum();
+        return Peek() == End && position == text.Length ? rest : throw Unexpected("an operator such as '+'");
+    }
+
+    private Syntax Sum() => Chain("+-", Product);
+
+    private Syntax Product() => Chain("*/", Interaction);
+
+    private Syntax Interaction() => Chain(":", Signed);
+
+    private Syntax Chain(string accepted, Func<Syntax> operand)
+    {
+        List<Syntax> operands = [operand()];
+        var operators = new StringBuilder();
+        while (accepted.Contains(Peek()))
+        {
+            operators.Append(text[position++]);
+            operands.Add(operand());
+        }
+
+        return operands.Count == 1 ? operands[0] : new ChainSyntax(operands, operators.ToString());
+    }
+
+    /// <summary>Every recursion passes through here, so this is where its depth is limited.</summary>
+    private Syntax Signed()
+    {
+        char sign = Peek();
+        int start = position;
+        if (depth++ > ModelLimits.Nesting)
+        {
+            throw Error(start, FormattableString.Invariant($"it nests deeper than the limit of {ModelLimits.Nesting}. Simplify it."));
+        }
+
+        Syntax result = !Accept('-') && !Accept('+') ? Power() : sign == '-' ? new NegationSyntax(start, Signed()) : Signed();
+        depth--;
+        return result;
+    }
+
+    private Syntax Power()
+    {
+        Syntax atom = Atom();
+        return Accept('^') ? new ChainSyntax([atom, Signed()], "^") : atom;
+    }
+
+    private Syntax Atom()
+    {
+        char first = Peek();
+        int start = position;
+        if (first == '`')
+        {
+            return Column(start, QuotedName());
+        }
+
+        string name = text.Substring(start, ColumnSyntax.BareLength(text.AsSpan(start)));
+        position += name.Length;
+        return name == "." ? new DotSyntax(start)
+            : Accept('(') ? Call(start, name)
+            : name.Length > 0 ? Column(start, name)
+            : first is '.' or (>= '0' and <= '9') ? Number()
+            : throw Unexpected("a column name");
+    }
+
+    private CallSyntax Call(int start, string function)
+    {
+        if (function.Length > 0 && !Arithmetic.FunctionNames.Contains(function))
+        {
+            bool startsColumnName = table is not null && table.Columns.Any(
+                column => column.Name.Contains('(') && column.Name.StartsWith(function, StringComparison.OrdinalIgnoreCase));
+            string remedy = startsColumnName ? BacktickAdvice
+                : function == "poly" ? "Write the powers out, as in x + I(x^2)."
+                : Names.Hint(function, Arithmetic.FunctionNames, "functions");
+            throw Error(start, $"there is no function {Names.Show(function)}. {remedy}");
+        }
+
+        Syntax argument = Sum();
+        Expect(')');
+        return new CallSyntax(start, function, argument);
+    }
+
+    private ColumnSyntax Column(int start, string name) =>
+        table is null ? new ColumnSyntax(start, name)
+        : table.Find(name) is { } column ? new ColumnSyntax(start, column.Name)
+        : throw Error(start, $"there is no column {Names.Show(name)}. {table.HintFor(name, ColumnSyntax.Quote)}");
+
+    private string QuotedName()
+    {
+        int start = position++;
+        var name = new StringBuilder();
+        for (; position < text.Length && text[position] != '`'; position++)
+        {
+            position += text.AsSpan(position) is ['\\', '\\' or '`', ..] ? 1 : 0;
+            name.Append(text[position]);
+        }
+
+        return position++ == text.Length ? throw Error(start, "this backtick is never closed. Add one after the name.")
+            : name.Length == 0 ? throw Error(start, "the backticks are empty. Put a column name between them.")
+            : name.ToString();
+    }
+
+    private NumberSyntax Number()
+    {
+        int start = position;
+        while (position < text.Length && (char.IsLetterOrDigit(text[position]) || text[position] is '.' or '_' ||
+            (text[position] is '+' or '-' && text[position - 1] is 'e' or 'E')))
+        {
+            position++;
+        }
+
+        string digits = text[start..position];
+        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? new NumberSyntax(start, value)
+            : throw Error(start, $"{Names.Show(digits)} is not a finite number. {BacktickAdvice}");
+    }
+
+    private char Peek()
+    {
+        while (position < text.Length && char.IsWhiteSpace(text[position]))
+        {
+            position++;
+        }
+
+        return position < text.Length ? text[position] : End;
+    }
+
+    private bool Accept(char symbol)
+    {
+        bool found = Peek() == symbol;
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    private void Expect(char symbol)
+    {
+        if (!Accept(symbol))
+        {
+            throw Unexpected($"'{symbol}'");
+        }
+    }
+
+    private SteadfitException Unexpected(string expected)
+    {
+        if (position == text.Length)
+        {
+            return Error(position, $"{expected} is missing.");
+        }
+
+        string advice = text[position] switch
+        {
+            ',' => " Join terms with '+'; a function takes one argument.",
+            '~' => " A formula has one '~', outside any parentheses.",
+            '*' => " A power is written I(x^2).",
+            '+' or '-' or '/' or ':' or '^' or '(' or ')' => "",
+            _ => " " + BacktickAdvice,
+        };
+        return Error(position, $"expected {expected} but found '{text[position]}'.{advice}");
+    }
+
+    private SteadfitException Error(int at, string problem) => FormulaError.At(text, at, problem);
+}

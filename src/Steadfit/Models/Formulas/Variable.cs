@@ -1,0 +1,62 @@
+namespace Steadfit;
+
+/// <summary>One quantity in a model: a column, a function of columns, or <c>factor()</c> of either.</summary>
+internal sealed class Variable
+{
+    private Variable(Syntax syntax, string[] columns)
+    {
+        Text = syntax.ToString();
+        Name = syntax is ColumnSyntax column ? column.Name : Text;
+        IsDeclaredFactor = syntax is CallSyntax { IsFactor: true };
+        Value = IsDeclaredFactor ? syntax.Children[0] : syntax;
+        Columns = columns;
+    }
+
+    /// <summary>As it is written in a formula.</summary>
+    public string Text { get; }
+
+    /// <summary>As it is shown in results: <see cref="Text"/>, but a lone column has no backticks.</summary>
+    public string Name { get; }
+
+    public bool IsDeclaredFactor { get; }
+
+    /// <summary>What is computed; for <c>factor(x)</c>, the x.</summary>
+    public Syntax Value { get; }
+
+    /// <summary>The different columns that it reads. At least one.</summary>
+    public string[] Columns { get; }
+
+    public static Variable OfColumn(string name) => new(new ColumnSyntax(0, name), [name]);
+
+    /// <exception cref="SteadfitException">The node is not arithmetic on columns.</exception>
+    public static Variable Of(Syntax syntax, string formula)
+    {
+        var columns = new List<string>();
+        foreach (Syntax node in syntax.Descendants())
+        {
+            string? problem = node switch
+            {
+                DotSyntax => "'.' stands for all other columns, and only among the terms. Name a column here.",
+                ChainSyntax chain when chain.Operators[0] == ':' => "':' joins terms and is not arithmetic. Multiply with '*'.",
+                CallSyntax { IsFactor: true } when node != syntax => "a factor cannot be computed with. Put factor() outermost.",
+                _ => null,
+            };
+            if (problem is not null)
+            {
+                throw FormulaError.At(formula, node.Position, problem);
+            }
+
+            if (node is ColumnSyntax column && !columns.Contains(column.Name))
+            {
+                columns.Add(column.Name);
+            }
+        }
+
+        return columns.Count > 0
+            ? new Variable(syntax, [.. columns])
+            : throw FormulaError.At(
+                formula,
+                syntax.Position,
+                $"{Names.Show(syntax.ToString())} uses no column. If it is a column's name, put it in backticks.");
+    }
+}

@@ -1,0 +1,136 @@
+using System.Collections.Immutable;
+
+namespace Steadfit;
+
+/// <summary>
+/// A fitted equation with its uncertainty: all that is needed to test terms and to predict or screen new rows, and none
+/// of the data. Immutable, and safe to use from several threads.
+/// </summary>
+public sealed partial class RegressionModel
+{
+    // Made on first use, since most of many small fits never need them. A race only makes an equal value twice.
+    private DesignLayout? layout;
+    private ImmutableArray<Coefficient> coefficients;
+
+    internal RegressionModel(RegressionData data, string method, LinearEstimate estimate, double scale, double cutoff)
+    {
+        (Formula, ResponseName, CoefficientNames, layout) = (data.Formula, data.ResponseName, data.CoefficientNames, data.Layout);
+        (Method, Estimate, Scale, Cutoff) = (method, estimate, scale, cutoff);
+        (IsWeighted, WeightColumn) = (data.PriorWeights is not null, data.WeightColumn);
+    }
+
+    /// <summary>Restores a saved model.</summary>
+    internal RegressionModel(DesignLayout layout, string method, LinearEstimate estimate, double scale, double cutoff)
+    {
+        IEnumerable<string> names = layout.Columns.Select(column => column.Name);
+        CoefficientNames = [.. layout.Formula.HasIntercept ? names.Prepend(RegressionData.InterceptName) : names];
+        (Formula, ResponseName, this.layout) = (layout.Formula.Text, layout.Formula.Response.Name, layout);
+        (Method, Estimate, Scale, Cutoff) = (method, estimate, scale, cutoff);
+    }
+
+    /// <summary>The model as a formula, with <c>.</c> written out.</summary>
+    public string Formula { get; }
+
+    /// <summary>The left side of the formula. Predictions are on its scale: for <c>log(y)</c>, they are logarithms.</summary>
+    public string ResponseName { get; }
+
+    /// <summary>The short name of the estimator, such as <c>mm</c>.</summary>
+    public string Method { get; }
+
+    /// <summary>The estimated standard deviation of an error whose prior weight is 1; 0 for an exact fit.</summary>
+    public double Scale { get; }
+
+    /// <summary>The size of standardised residual beyond which a row is an outlier.</summary>
+    public double Cutoff { get; }
+
+    /// <summary>Whether the first coefficient is a constant term.</summary>
+    public bool HasIntercept => Estimate.HasIntercept;
+
+    /// <summary>Those of the t and F distributions behind p-values and intervals.</summary>
+    public int DegreesOfFreedom => Estimate.DegreesOfFreedom;
+
+    /// <summary>Whether the fit has a covariance matrix. Without one, intervals and tests are refused.</summary>
+    public bool HasStandardErrors => Estimate.CovarianceRoot is not null && DegreesOfFreedom > 0;
+
+    /// <summary>One for each column of the design matrix, the intercept first.</summary>
+    public ImmutableArray<Coefficient> Coefficients =>
+        coefficients.IsDefault ? coefficients = [.. CoefficientNames.Select(Describe)] : coefficients;
+
+    /// <summary>The formula's terms without the intercept. A factor is one term, however many coefficients it has.</summary>
+    public ImmutableArray<string> Terms => [.. Layout.Formula.TermNames];
+
+    /// <summary>The columns that a table needs for a prediction, in the order in which a plain row gives them.</summary>
+    public ImmutableArray<string> PredictorColumns => [.. Layout.Formula.PredictorColumns];
+
+    /// <summary>The levels of each factor in sorted order, by its name in the formula. The first is the baseline.</summary>
+    public IReadOnlyDictionary<string, ImmutableArray<string>> FactorLevels =>
+        Layout.Formula.Variables.Zip(Layout.Levels)
+            .Where(pair => pair.Second is not null)
+            .DistinctBy(pair => pair.First.Name)
+            .ToDictionary(pair => pair.First.Name, pair => ImmutableArray.Create(pair.Second), StringComparer.Ordinal);
+
+    internal LinearEstimate Estimate { get; }
+
+    internal ImmutableArray<string> CoefficientNames { get; }
+
+    internal bool IsWeighted { get; init; }
+
+    internal string? WeightColumn { get; init; }
+
+    internal DesignLayout Layout => layout ??= LayoutOfPlainColumns();
+
+    /// <summary>Predicts each row of a table and, if it has the response, screens the rows for outliers.</summary>
+    /// <param name="table">Has the <see cref="PredictorColumns"/>, in any order and among any others.</param>
+    /// <param name="options">The interval, and the rows' prior weights.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="SteadfitException">
+    /// A column is absent or is text where numbers are needed; a level was not in the fit; a value is infinite or a
+    /// transform undefined; or an interval is asked for without <see cref="HasStandardErrors"/>.
+    /// </exception>
+    public PredictionList Predict(Table table, PredictionOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        return new TablePredictor(this, table, options ?? new PredictionOptions()).Predict(cancellationToken);
+    }
+
+    /// <summary>Predicts one row of numbers. The formula's transforms and interactions are applied to them.</summary>
+    /// <param name="row">One value for each of <see cref="PredictorColumns"/>; NaN marks a missing one.</param>
+    /// <param name="options">The interval, and the row's prior weight.</param>
+    /// <exception cref="SteadfitException">The row has another length, or a table of this one row would be refused.</exception>
+    public Prediction Predict(ReadOnlySpan<double> row, PredictionOptions? options = null)
+    {
+        string[] names = Layout.Formula.PredictorColumns;
+        if (row.Length != names.Length)
+        {
+            throw new SteadfitException(
+                FormattableString.Invariant($"The row has {row.Length} values but the model needs {names.Length}") +
+                (names.Length > 0 ? $". Give one for each of {Names.List(names)}." : ". Give an empty row."));
+        }
+
+        if (Layout.IsPlain && options?.WeightColumn is null && Finite.IndexOfOther(row) < 0)
+        {
+            var predictor = new RowPredictor(this, options);
+            row.CopyTo(predictor.Predictors);
+            return predictor.Predict(response: double.NaN, options?.Weight ?? 1);
+        }
+
+        double[] values = row.ToArray();
+        return Predict(new Table(names.Select((name, j) => new NumberColumn(name, [values[j]]))), options)[0];
+    }
+
+    private Coefficient Describe(string name, int index)
+    {
+        bool isKnown = !Estimate.IsAliased[index];
+        return new Coefficient(
+            name,
+            isKnown ? Finite.OrNull(Estimate.Coefficient(index)) : null,
+            isKnown && HasStandardErrors ? Finite.OrNull(RootVector.Length(Estimate.RootRow(index))) : null,
+            DegreesOfFreedom);
+    }
+
+    private DesignLayout LayoutOfPlainColumns()
+    {
+        var formula = Steadfit.Formula.OfColumns(ResponseName, CoefficientNames.Skip(HasIntercept ? 1 : 0), HasIntercept);
+        return new DesignLayout(formula, new string[]?[formula.Variables.Length]);
+    }
+}

@@ -1,0 +1,84 @@
+namespace Steadfit;
+
+/// <summary>Turns rows of the design matrix into predictions. It reuses its buffers, so each thread needs its own.</summary>
+internal sealed class RowPredictor
+{
+    // With a scale of 0, a row is on the fit if it misses by no more than a solver's error or the rounding of its values.
+    private const double SolverTolerance = 1e-10;
+    private const double RoundingTolerance = 2e-15;
+
+    private readonly RegressionModel model;
+    private readonly LinearEstimate estimate;
+    private readonly IntervalKind interval;
+    private readonly double quantile;
+    private readonly double[] designRow;
+    private readonly double[] root = [];
+
+    /// <exception cref="SteadfitException">An interval is asked of a model without standard errors.</exception>
+    public RowPredictor(RegressionModel model, PredictionOptions? options)
+    {
+        (this.model, estimate, interval) = (model, model.Estimate, options?.Interval ?? IntervalKind.None);
+        designRow = new double[estimate.Centered.Length];
+        designRow[0] = 1;
+        if (interval != IntervalKind.None)
+        {
+            quantile = model.Quantile(options!.Level);
+            root = new double[estimate.CovarianceRoot![0].Length];
+        }
+    }
+
+    /// <summary>The design row without the intercept, to be filled before each prediction.</summary>
+    public Span<double> Predictors => designRow.AsSpan(estimate.HasIntercept ? 1 : 0);
+
+    /// <param name="response">NaN if there is none.</param>
+    /// <param name="weight">NaN if it is missing or 0, which leaves the row's error variance unknown.</param>
+    public Prediction Predict(double response, double weight)
+    {
+        double fitted = estimate.Predict(designRow), residual = response - fitted;
+        double rootWeight = Math.Sqrt(weight), standardized = residual / model.Scale * rootWeight;
+        double halfWidth = quantile * interval switch
+        {
+            IntervalKind.Confidence => StandardError(),
+            IntervalKind.Prediction => double.Hypot(StandardError(), model.Scale / rootWeight),
+            _ => double.NaN,
+        };
+        return new Prediction
+        {
+            Fitted = Finite.OrNull(fitted),
+            Lower = Finite.OrNull(fitted - halfWidth),
+            Upper = Finite.OrNull(fitted + halfWidth),
+            Residual = Finite.OrNull(residual),
+            StandardizedResidual = Finite.OrNull(standardized),
+            IsOutlier = double.IsNaN(response) || double.IsNaN(weight) ? null
+                : !double.IsFinite(residual) ||
+                  (model.Scale > 0 ? Math.Abs(standardized) > model.Cutoff : Math.Abs(residual) > ExactFitTolerance(response)),
+        };
+    }
+
+    private double StandardError()
+    {
+        Array.Clear(root);
+        for (int j = 0; j < designRow.Length; j++)
+        {
+            // Most of a factor's columns are at their centre.
+            if (designRow[j] != estimate.Centers[j])
+            {
+                RootVector.AddMultiple(root, designRow[j] - estimate.Centers[j], estimate.CovarianceRoot![j]);
+            }
+        }
+
+        return RootVector.Length(root);
+    }
+
+    private double ExactFitTolerance(double response)
+    {
+        double centered = Math.Abs(response - estimate.ResponseCenter), raw = Math.Abs(response);
+        for (int j = 0; j < designRow.Length; j++)
+        {
+            centered += Math.Abs(estimate.Centered[j] * (designRow[j] - estimate.Centers[j]));
+            raw += Math.Abs(estimate.Centered[j] * designRow[j]);
+        }
+
+        return (SolverTolerance * centered) + (RoundingTolerance * raw);
+    }
+}

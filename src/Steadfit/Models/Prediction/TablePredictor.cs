@@ -1,0 +1,125 @@
+using System.Collections.Immutable;
+
+namespace Steadfit;
+
+/// <summary>Applies a model to a table a row at a time, so that the design matrix is never held whole.</summary>
+internal sealed class TablePredictor(RegressionModel model, Table table, PredictionOptions options)
+{
+    private const int RowsBetweenChecks = 1024;
+
+    private readonly DesignLayout layout = model.Layout;
+
+    public PredictionList Predict(CancellationToken cancellationToken)
+    {
+        var predictor = new RowPredictor(model, options);
+        var rows = new RowSelection(PredictorColumns(), weights: null, candidates: null, table.RowCount);
+        VariableValues[] values = [.. layout.Formula.Variables.Select((variable, v) => layout.Levels[v] is { } known
+            ? VariableValues.OfFactor(variable, rows).Recode(known, variable, rows)
+            : VariableValues.OfNumbers(variable, rows))];
+        double[]? responses = Responses();
+        bool needsWeights = responses is not null || options.Interval == IntervalKind.Prediction;
+        double[]? weights = needsWeights ? Weights() : null;
+
+        var predictions = new Prediction[table.RowCount];
+        Span<double> designRow = predictor.Predictors;
+        for (int i = 0; i < rows.Count; i++)
+        {
+            if (i % RowsBetweenChecks == 0)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+            }
+
+            for (int j = 0; j < designRow.Length; j++)
+            {
+                designRow[j] = layout.Columns[j].ValueAt(values, i);
+            }
+
+            int row = rows.Rows[i];
+            predictions[row] = predictor.Predict(responses?[row] ?? double.NaN, weights?[row] ?? options.Weight ?? 1);
+        }
+
+        bool assumesWeights = model.IsWeighted && needsWeights && weights is null && options.Weight is null;
+        return new PredictionList(predictions, responses is not null, [.. Warnings(assumesWeights)]);
+    }
+
+    private Column[] PredictorColumns()
+    {
+        HashSet<string> numeric = [.. layout.Formula.Variables
+            .Where((variable, v) => layout.Levels[v] is null || variable.Value is not ColumnSyntax)
+            .SelectMany(variable => variable.Columns)];
+        return Array.ConvertAll(layout.Formula.PredictorColumns, name =>
+        {
+            Column column = Find(name) ?? throw new SteadfitException(
+                $"The model needs a column {Names.Show(name)}, which the data does not have. {table.HintFor(name)}");
+            return numeric.Contains(name) ? TableDesign.RequireNumbers(column, "this model") : column;
+        });
+    }
+
+    /// <summary>The column under the model's spelling of its name.</summary>
+    private Column? Find(string name)
+    {
+        // Where the model has both x and X, the table's x must not stand in for a missing X.
+        Column? column = table.Find(name);
+        return column is null || column.Name == name ? column
+            : layout.Formula.PredictorColumns.Contains(column.Name) || layout.Formula.Response.Columns.Contains(column.Name) ? null
+            : column.WithName(name);
+    }
+
+    private double[]? Responses()
+    {
+        Variable response = layout.Formula.Response;
+        Column?[] found = Array.ConvertAll(response.Columns, Find);
+        if (Array.Exists(found, column => column is null))
+        {
+            return null;
+        }
+
+        Column[] columns = [.. found.Select(column => TableDesign.RequireNumbers(column!, "the response"))];
+        var rows = new RowSelection(columns, weights: null, candidates: null, table.RowCount);
+        return Spread(VariableValues.OfNumbers(response, rows).Numbers, rows);
+    }
+
+    private double[]? Weights()
+    {
+        Column? column = options.WeightColumn is { } asked ? table[asked]
+            : options.Weight is null && model.WeightColumn is { } fitted ? Find(fitted)
+            : null;
+        if (column is null)
+        {
+            return null;
+        }
+
+        var rows = new RowSelection([], TableDesign.RequireNumbers(column, "the weights"), candidates: null, table.RowCount);
+        return Spread(rows.Weights!.Value, rows);
+    }
+
+    /// <summary>Puts the values back in their rows of the table, with NaN in the others.</summary>
+    private double[] Spread(ImmutableArray<double> values, RowSelection rows)
+    {
+        var spread = new double[table.RowCount];
+        Array.Fill(spread, double.NaN);
+        for (int i = 0; i < values.Length; i++)
+        {
+            spread[rows.Rows[i]] = values[i];
+        }
+
+        return spread;
+    }
+
+    private IEnumerable<string> Warnings(bool assumesWeights)
+    {
+        if (assumesWeights)
+        {
+            string column = model.WeightColumn is { } name ? $"column {Names.Show(name)}" : "weights";
+            yield return $"The model was fitted with prior weights, but the data has no {column}. " +
+                "Prediction intervals and outlier flags take every row's weight as 1.";
+        }
+
+        string[] aliased = [.. model.CoefficientNames.Where((_, j) => model.Estimate.IsAliased[j])];
+        if (aliased.Length > 0)
+        {
+            yield return $"The fit left out {Names.List(aliased)} as redundant. " +
+                "Predictions hold only for rows whose columns are related in the same way.";
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using System.Collections.Immutable;
+using Steadfit.Numerics;
+
+namespace Steadfit;
+
+/// <summary>
+/// A test that several coefficients are all 0. For least squares it equals the F test of the model against the one
+/// without those columns.
+/// </summary>
+public sealed class WaldTest
+{
+    // A row of the covariance root with less than this share of its own is lost in rounding.
+    private const double RankTolerance = 1e-14;
+
+    internal WaldTest(LinearEstimate estimate, IReadOnlyList<int> tested, ImmutableArray<string> names)
+    {
+        Coefficients = [.. tested.Select(j => names[j])];
+        DenominatorDegreesOfFreedom = estimate.DegreesOfFreedom;
+        F = Finite.OrNull(QuadraticForm(estimate, tested) / tested.Count);
+    }
+
+    /// <summary>The names of the coefficients tested. Aliased ones are not among them.</summary>
+    public ImmutableArray<string> Coefficients { get; }
+
+    /// <summary>The statistic. Null for an exact fit, whose covariance is 0.</summary>
+    public double? F { get; }
+
+    /// <summary>The number of <see cref="Coefficients"/>.</summary>
+    public int NumeratorDegreesOfFreedom => Coefficients.Length;
+
+    /// <summary>The model's residual degrees of freedom.</summary>
+    public int DenominatorDegreesOfFreedom { get; }
+
+    /// <summary>The upper tail of the F distribution at <see cref="F"/>.</summary>
+    public double? PValue =>
+        F is { } f ? Distributions.FisherUpperTail(f, NumeratorDegreesOfFreedom, DenominatorDegreesOfFreedom) : null;
+
+    /// <summary>
+    /// b' V⁻¹ b. Gram-Schmidt on the rows of V's root turns b into uncorrelated z values; forming V itself would square
+    /// the condition number and the units.
+    /// </summary>
+    private static double QuadraticForm(LinearEstimate estimate, IReadOnlyList<int> tested)
+    {
+        var done = new List<(double[] Direction, double Z)>();
+        foreach (int j in tested)
+        {
+            double[] row = [.. estimate.RootRow(j)!];
+            double z = estimate.Coefficient(j) / RootVector.Normalize(row);
+            foreach ((double[] direction, double earlier) in done)
+            {
+                double share = RootVector.Dot(row, direction);
+                RootVector.AddMultiple(row, -share, direction);
+                z -= share * earlier;
+            }
+
+            double remainder = RootVector.Normalize(row);
+            done.Add((row, remainder > RankTolerance ? z / remainder : double.NaN));
+        }
+
+        return done.Sum(step => step.Z * step.Z);
+    }
+}
