@@ -1,0 +1,120 @@
+namespace Steadfit.Numerics;
+
+/// <summary>
+/// The two halves of every iterative regression, residuals and a weighted least-squares refit, on a matrix whose last
+/// column is the response. It allocates nothing while the rows keep their rank, and serves one caller at a time.
+/// </summary>
+internal sealed class LinearFitter
+{
+    private readonly Matrix residuals;
+    private readonly RowChunks chunks;
+    private readonly RowFactorizer factorizer;
+    private readonly double[] current, step;
+    private readonly Action<int, int> computeChunk;
+    private FreeDirections? freeDirections;
+
+    public LinearFitter(Matrix rows, Workers workers)
+    {
+        Rows = rows;
+
+        // Below this, a pass is over before another thread wakes.
+        Workers = (long)rows.RowCount * rows.ColumnCount < 60_000 ? workers.Sequential : workers;
+        residuals = new Matrix(rows.RowCount, 1);
+        chunks = new RowChunks(rows.RowCount);
+        factorizer = new RowFactorizer(rows, Workers);
+        Selector = new Selector(rows.RowCount);
+        current = new double[Size];
+        step = new double[Size];
+        computeChunk = ComputeChunk;
+    }
+
+    public Matrix Rows { get; }
+
+    public Workers Workers { get; }
+
+    public Selector Selector { get; }
+
+    public int RowCount => Rows.RowCount;
+
+    /// <summary>The number of coefficients.</summary>
+    public int Size => Rows.ColumnCount - 1;
+
+    public Span<double> Response => Rows[Size];
+
+    public Span<double> Residuals => residuals[0];
+
+    /// <summary>The residuals and some zeros, for sums to which a zero adds nothing.</summary>
+    public Span<double> PaddedResiduals => residuals.Padded(0);
+
+    /// <summary>The square root of each row's weight in the next refit.</summary>
+    public Span<double> RootWeights => factorizer.RootWeights;
+
+    /// <summary>The factor of the last refit.</summary>
+    public Triangle Factor => factorizer.Factor;
+
+    public Span<double> ComputeResiduals(ReadOnlySpan<double> coefficients)
+    {
+        coefficients.CopyTo(current);
+        Workers.For(chunks.Count, computeChunk);
+        return Residuals;
+    }
+
+    /// <summary>Gives weight 1 to the <paramref name="count"/> smallest residuals and 0 to the rest.</summary>
+    public void KeepSmallest(int count) =>
+        Selector.MarkSmallest(Residuals, count, Selector.SmallestMagnitude(Residuals, count), RootWeights);
+
+    /// <summary>Weighted least squares, by QR if <paramref name="isStable"/>. Returns the rank of the weighted rows.</summary>
+    public int Refit(Span<double> coefficients, bool isStable = false)
+    {
+        int rank = factorizer.Factorize(Size, isStable);
+        Factor.Regress(Size, coefficients);
+        return Complete(coefficients, rank);
+    }
+
+    /// <summary>
+    /// The same fit, found as a correction to the <paramref name="coefficients"/> that gave <see cref="Residuals"/>. Repeated,
+    /// it refines away the rounding of the Gram matrix, so an iteration can converge to full precision.
+    /// </summary>
+    public int Correct(Span<double> coefficients)
+    {
+        int rank = factorizer.Factorize(Size, isStable: false, residuals);
+        Factor.Regress(Size, step);
+        for (int j = 0; j < step.Length; j++)
+        {
+            coefficients[j] += step[j];
+        }
+
+        return Complete(coefficients, rank);
+    }
+
+    /// <summary>Only fills <see cref="Factor"/>, and returns its rank.</summary>
+    public int Factorize(bool isStable = false) => factorizer.Factorize(Size, isStable);
+
+    /// <summary>x'(X'WX)⁻¹x for each row, from <see cref="Factor"/>.</summary>
+    public void ComputeLeverages(Matrix leverages)
+    {
+        var inverse = new double[Triangle.PackedLength(Size)];
+        Factor.Invert(Size, inverse);
+        Workers.For(chunks.Count, (chunk, _) =>
+        {
+            (int start, int length) = chunks[chunk];
+            LeverageKernel.Compute(Rows, start, inverse, Size, leverages.Padded(0).Slice(start, Simd.Pad(length)));
+        });
+    }
+
+    private int Complete(Span<double> coefficients, int rank)
+    {
+        if (rank < Size)
+        {
+            (freeDirections ??= new FreeDirections(Rows)).Settle(Factor, coefficients, Selector);
+        }
+
+        return rank;
+    }
+
+    private void ComputeChunk(int chunk, int worker)
+    {
+        (int start, int length) = chunks[chunk];
+        ResidualKernel.Compute(Rows, start, current, Rows.Padded(Size)[start..], PaddedResiduals.Slice(start, Simd.Pad(length)));
+    }
+}

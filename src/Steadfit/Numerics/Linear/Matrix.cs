@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Steadfit.Numerics;
+
+/// <summary>
+/// A dense matrix stored column by column. Each column starts on a cache line and is followed by zeros up to a whole
+/// number of vectors, so that kernels need no tail. The entries themselves start undefined.
+/// </summary>
+internal sealed class Matrix
+{
+    private readonly double[] storage;
+    private readonly int offset;
+
+    public unsafe Matrix(int rowCount, int columnCount)
+    {
+        RowCount = rowCount;
+        ColumnCount = columnCount;
+
+        // An odd number of cache lines apart, the columns do not compete for the same cache sets.
+        Stride = Simd.Pad(rowCount) | Simd.MaxLanes;
+        storage = GC.AllocateUninitializedArray<double>(checked((Stride * columnCount) + Simd.MaxLanes));
+
+        // Should the collector move a small array, it loses its alignment and some speed, but no result changes.
+        offset = (int)(-(nint)Unsafe.AsPointer(ref storage[0]) & 63) / sizeof(double);
+        for (int column = 0; column < columnCount; column++)
+        {
+            storage.AsSpan(offset + (column * Stride) + rowCount, Stride - rowCount).Clear();
+        }
+    }
+
+    public int RowCount { get; }
+
+    public int ColumnCount { get; }
+
+    public int Stride { get; }
+
+    public ref double Origin => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), offset);
+
+    public Span<double> this[int column]
+    {
+        [MethodImpl(Simd.Inline)]
+        get => storage.AsSpan(offset + (column * Stride), RowCount);
+    }
+
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(Simd.Inline)]
+        get => ref storage[offset + (column * Stride) + row];
+    }
+
+    /// <summary>The column with its padding, for a kernel that maps 0 to 0 or ignores it.</summary>
+    [MethodImpl(Simd.Inline)]
+    public Span<double> Padded(int column) => storage.AsSpan(offset + (column * Stride), Simd.Pad(RowCount));
+
+    /// <summary>Copies as many of the row's leading entries as fit.</summary>
+    [MethodImpl(Simd.Inline)]
+    public void CopyRow(int row, Span<double> destination)
+    {
+        for (int column = 0; column < destination.Length; column++)
+        {
+            destination[column] = this[row, column];
+        }
+    }
+
+    public Matrix TakeRows(ReadOnlySpan<int> rows)
+    {
+        var taken = new Matrix(rows.Length, ColumnCount);
+        CopyRows(rows, taken);
+        return taken;
+    }
+
+    /// <summary>Copies the given rows to the first rows of <paramref name="destination"/>.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void CopyRows(ReadOnlySpan<int> rows, Matrix destination)
+    {
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            Span<double> from = this[column], to = destination[column][..rows.Length];
+            for (int i = 0; i < to.Length; i++)
+            {
+                to[i] = from[rows[i]];
+            }
+        }
+    }
+
+    public Matrix TakeColumns(ReadOnlySpan<int> columns)
+    {
+        var taken = new Matrix(RowCount, columns.Length);
+        for (int j = 0; j < columns.Length; j++)
+        {
+            this[columns[j]].CopyTo(taken[j]);
+        }
+
+        return taken;
+    }
+}

@@ -1,0 +1,68 @@
+namespace Steadfit.Numerics;
+
+/// <summary>Order statistics in linear time. The input is left as it is, and must hold no NaN. One thread at a time.</summary>
+internal sealed class Selector(int capacity)
+{
+    private readonly Matrix buffer = new(capacity + QuickSelect.Padding, 1);
+
+    /// <summary>The value of the given rank, counted from 1.</summary>
+    public double Smallest(ReadOnlySpan<double> values, int rank)
+    {
+        values.CopyTo(buffer[0]);
+        return QuickSelect.Find(buffer[0], values.Length, rank - 1).Value;
+    }
+
+    /// <summary>The |value - center| of the given rank, counted from 1.</summary>
+    public double SmallestMagnitude(ReadOnlySpan<double> values, int rank, double center = 0)
+    {
+        Spans.Map(values, new Deviation(center), buffer[0]);
+        return QuickSelect.Find(buffer[0], values.Length, rank - 1).Value;
+    }
+
+    public double Median(ReadOnlySpan<double> values)
+    {
+        values.CopyTo(buffer[0]);
+        (double low, double high) = Middle(values.Length);
+        return (low / 2) + (high / 2);
+    }
+
+    /// <summary>med |value - center|.</summary>
+    public double MedianMagnitude(ReadOnlySpan<double> values, double center = 0)
+    {
+        Spans.Map(values, new Deviation(center), buffer[0]);
+        (double low, double high) = Middle(values.Length);
+        return (low / 2) + (high / 2);
+    }
+
+    /// <summary>√med(value²), which for an even count is not quite the median magnitude.</summary>
+    public double RootMedianSquare(ReadOnlySpan<double> values)
+    {
+        Spans.Map(values, new Deviation(0), buffer[0]);
+        (double low, double high) = Middle(values.Length);
+        return low == high ? low : double.Hypot(low, high) / Math.Sqrt(2);
+    }
+
+    /// <summary>
+    /// Marks with 1 the <paramref name="count"/> values of least magnitude, ties going to the earlier, and the rest with 0.
+    /// <paramref name="bound"/> is the magnitude of that rank.
+    /// </summary>
+    public static void MarkSmallest(ReadOnlySpan<double> values, int count, double bound, Span<double> marks)
+    {
+        Spans.Map(values, new Within(bound), marks);
+        int excess = Spans.CountWithin(values, bound) - count;
+        for (int i = values.Length - 1; excess > 0; i--)
+        {
+            if (Math.Abs(values[i]) == bound)
+            {
+                marks[i] = 0;
+                excess--;
+            }
+        }
+    }
+
+    private (double Low, double High) Middle(int count)
+    {
+        (double value, double next) = QuickSelect.Find(buffer[0], count, (count - 1) / 2, wantsNext: count % 2 == 0);
+        return count % 2 == 0 ? (value, next) : (value, value);
+    }
+}

@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+
+namespace Steadfit.Numerics;
+
+/// <summary>The square root of the bisquare weight: 1 - u², u = x × Factor, and 0 beyond |u| = 1.</summary>
+internal readonly record struct BisquareRootWeight(double Factor) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T>
+    {
+        T u = value * T.All(Factor);
+        T root = T.All(1) - (u * u);
+        return T.IfLess(default, root, root, default);
+    }
+}
+
+/// <summary>The square root of Huber's weight, min(1, Corner / |x|).</summary>
+internal readonly record struct HuberRootWeight(double Corner) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T>
+    {
+        T corner = T.All(Corner), magnitude = T.Abs(value);
+        return T.IfLess(corner, magnitude, T.Sqrt(corner / magnitude), T.All(1));
+    }
+}
+
+/// <summary>In one pass, Σρ(u) and Σρ'(u)u for the bisquare ρ with maximum 1 at |u| = 1, u = x × factor.</summary>
+internal ref struct BisquareSums(ReadOnlySpan<double> values, double factor) : IKernel
+{
+    private readonly ReadOnlySpan<double> values = values;
+
+    public double Rho { get; private set; }
+
+    public double Slope { get; private set; }
+
+    public static (double Rho, double Slope) Of(ReadOnlySpan<double> values, double factor)
+    {
+        var kernel = new BisquareSums(values, factor);
+        Simd.Run(ref kernel, values.Length);
+        return (kernel.Rho, kernel.Slope);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public void Run<T>(nint start, nint end)
+        where T : struct, ILanes<T>
+    {
+        ref double x = ref Simd.Origin(values);
+        T scale = T.All(factor), one = T.All(1), rho = default, slope = default;
+        for (nint i = start; i < end; i += T.Count)
+        {
+            T u = T.Load(ref x, i) * scale;
+            T square = u * u;
+            square = T.IfLess(square, one, square, one);
+            T rest = one - square;
+            T restSquared = rest * rest;
+
+            // 1 - rest³, factored so that a tiny u keeps its digits.
+            rho = T.MultiplyAdd(square, one + rest + restSquared, rho);
+            slope = T.MultiplyAdd(square, restSquared, slope);
+        }
+
+        Rho += T.Sum(rho);
+        Slope += 6 * T.Sum(slope);
+    }
+}

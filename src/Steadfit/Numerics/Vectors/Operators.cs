@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+
+namespace Steadfit.Numerics;
+
+/// <summary>A function of one number, which <see cref="Spans"/> maps or sums over a span.</summary>
+internal interface IOperator
+{
+    T Apply<T>(T value)
+        where T : struct, ILanes<T>;
+}
+
+/// <summary>x × Factor + Shift.</summary>
+internal readonly record struct Affine(double Factor, double Shift = 0) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.MultiplyAdd(value, T.All(Factor), T.All(Shift));
+}
+
+/// <summary>|x - Center|.</summary>
+internal readonly record struct Deviation(double Center = 0) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.Abs(value - T.All(Center));
+}
+
+/// <summary>1 where |x| ≤ Bound, else 0.</summary>
+internal readonly record struct Within(double Bound) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.IfLess(T.All(Bound), T.Abs(value), default, T.All(1));
+}
+
+/// <summary>|x| where |x| ≤ Bound, else 0.</summary>
+internal readonly record struct MagnitudeWithin(double Bound) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.IfLess(T.All(Bound), T.Abs(value), default, T.Abs(value));
+}
+
+/// <summary>(x × Factor)² where |x| ≤ Bound, else 0. The factor keeps the squares from overflowing.</summary>
+internal readonly record struct SquareWithin(double Bound, double Factor) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T>
+    {
+        T scaled = value * T.All(Factor);
+        return T.IfLess(T.All(Bound), T.Abs(value), default, scaled * scaled);
+    }
+}
