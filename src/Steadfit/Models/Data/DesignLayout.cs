@@ -43,6 +43,9 @@ internal sealed class DesignLayout
 
     public string[]?[] Levels { get; }
 
+    /// <summary>The predictor columns that held dates, so that new data cannot give plain numbers in their place.</summary>
+    public string[] DateColumns { get; init; } = [];
+
     /// <summary>One for each coefficient but the intercept.</summary>
     public ColumnRecipe[] Columns { get; }
 

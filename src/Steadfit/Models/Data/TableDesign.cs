@@ -11,6 +11,7 @@ internal sealed class TableDesign
     private readonly Column[] columns;
     private readonly NumberColumn? weights;
     private readonly bool[] isFactor;
+    private readonly string[] dateColumns;
 
     /// <exception cref="SteadfitException">The formula is malformed, or it or an option does not suit the table.</exception>
     public TableDesign(Table table, string? formula, ModelOptions? options)
@@ -42,6 +43,7 @@ internal sealed class TableDesign
         }
 
         columns = [.. Formula.Response.Columns.Union(Formula.PredictorColumns).Select(name => table[name])];
+        dateColumns = Array.FindAll(Formula.PredictorColumns, name => table[name] is NumberColumn { IsDate: true });
     }
 
     public Formula Formula { get; }
@@ -79,7 +81,7 @@ internal sealed class TableDesign
             levels[v] = values[v].Levels;
         }
 
-        var layout = new DesignLayout(Formula, levels);
+        var layout = new DesignLayout(Formula, levels) { DateColumns = dateColumns };
         ModelLimits.CheckDesign(selection.Count, layout.CoefficientCount);
         ImmutableArray<double> response = VariableValues.OfNumbers(Formula.Response, selection).Numbers;
         ImmutableArray<DesignColumn> predictors = [.. layout.Columns.Select(recipe => recipe.Build(values, selection))];
@@ -104,7 +106,7 @@ internal sealed class TableDesign
                 throw new SteadfitException(defect);
             }
 
-            if (column is NumberColumn numbers && !excluded.Contains(column.Name) && !IsBlank(numbers))
+            if (column is NumberColumn numbers && !excluded.Contains(column.Name) && !numbers.IsBlank)
             {
                 numeric.Add(numbers);
             }
@@ -117,17 +119,6 @@ internal sealed class TableDesign
                   "Check that the numbers are written as numbers, without units.");
         numeric.Remove(response);
         return Formula.OfColumns(response.Name, numeric.Select(column => column.Name), hasIntercept: true);
-    }
-
-    private static bool IsBlank(NumberColumn column)
-    {
-        int row = 0;
-        while (row < column.Length && column.IsMissing(row))
-        {
-            row++;
-        }
-
-        return row == column.Length;
     }
 
     private bool CheckIsFactor(Variable variable)

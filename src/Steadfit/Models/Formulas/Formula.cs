@@ -15,6 +15,12 @@ internal sealed class Formula
             throw NothingToFit();
         }
 
+        if (terms.Any(term => term.Length > ModelLimits.InteractionOrder))
+        {
+            throw new SteadfitException(FormattableString.Invariant(
+                $"An interaction has more than the limit of {ModelLimits.InteractionOrder} variables. Use fewer."));
+        }
+
         var indexByText = new Dictionary<string, int>(StringComparer.Ordinal);
         var variables = new List<Variable>();
         Terms = new int[terms.Count][];

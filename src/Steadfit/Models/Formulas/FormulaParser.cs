@@ -14,24 +14,27 @@ internal sealed class FormulaParser
     private int position;
     private int depth;
 
-    private FormulaParser(string text, Table? table) => (this.text, this.table) = (text, table);
-
-    /// <summary>Both sides of a formula, with each column named as the table spells it.</summary>
-    public static (Syntax Left, Syntax Right) Parse(string formula, Table table)
+    private FormulaParser(string text, Table? table)
     {
-        if (formula.Length > ModelLimits.FormulaLength)
+        if (text.Length > ModelLimits.FormulaLength)
         {
             throw new SteadfitException(FormattableString.Invariant(
                 $"The formula is longer than the limit of {ModelLimits.FormulaLength:N0} characters. Use '.' for all columns."));
         }
 
+        (this.text, this.table) = (text, table);
+    }
+
+    /// <summary>Both sides of a formula, with each column named as the table spells it.</summary>
+    public static (Syntax Left, Syntax Right) Parse(string formula, Table table)
+    {
+        var parser = new FormulaParser(formula, table);
         if (!formula.Contains('~') || formula.AsSpan().TrimStart()[0] == '~')
         {
             throw new SteadfitException(
                 $"The formula {Names.Show(formula)} needs a response, then '~', then the predictors, as in 'y ~ x1 + x2'.");
         }
 
-        var parser = new FormulaParser(formula, table);
         Syntax left = parser.Sum();
         parser.Expect('~');
         return (left, parser.Rest());

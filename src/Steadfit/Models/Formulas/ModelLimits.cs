@@ -5,6 +5,7 @@ internal static class ModelLimits
 {
     public const int FormulaLength = 100_000;
     public const int Nesting = 50;
+    public const int InteractionOrder = 50;
     public const int FactorLevels = 1_000;
     public const int Coefficients = 2_000;
     public const long DesignCells = 500_000_000;
@@ -12,15 +13,13 @@ internal static class ModelLimits
     /// <summary>Bounds the work of multiplying out a formula, whose intermediate terms may outnumber its final ones.</summary>
     public const int ExpansionSteps = 500_000;
 
-    public static SteadfitException TooManyCoefficients() =>
-        new(FormattableString.Invariant($"The model has more than {Coefficients:N0} coefficients, which is the limit. ") +
-            "Use fewer predictors, factor levels or interactions.");
-
     public static void CheckDesign(int rows, int coefficients)
     {
         if (coefficients > Coefficients)
         {
-            throw TooManyCoefficients();
+            throw new SteadfitException(
+                FormattableString.Invariant($"The model has more than the limit of {Coefficients:N0} coefficients. ") +
+                "Use fewer predictors, factor levels or interactions.");
         }
 
         if ((long)rows * coefficients > DesignCells)

@@ -96,9 +96,15 @@ public sealed partial class RegressionModel
     /// <summary>Predicts one row of numbers. The formula's transforms and interactions are applied to them.</summary>
     /// <param name="row">One value for each of <see cref="PredictorColumns"/>; NaN marks a missing one.</param>
     /// <param name="options">The interval, and the row's prior weight.</param>
+    /// <exception cref="ArgumentException">The options name a weight column.</exception>
     /// <exception cref="SteadfitException">The row has another length, or a table of this one row would be refused.</exception>
     public Prediction Predict(ReadOnlySpan<double> row, PredictionOptions? options = null)
     {
+        if (options?.WeightColumn is not null)
+        {
+            throw new ArgumentException("A plain row has no weight column. Set Weight instead.", nameof(options));
+        }
+
         string[] names = Layout.Formula.PredictorColumns;
         if (row.Length != names.Length)
         {
@@ -107,7 +113,7 @@ public sealed partial class RegressionModel
                 (names.Length > 0 ? $". Give one for each of {Names.List(names)}." : ". Give an empty row."));
         }
 
-        if (Layout.IsPlain && options?.WeightColumn is null && Finite.IndexOfOther(row) < 0)
+        if (Layout.IsPlain && Finite.IndexOfOther(row) < 0)
         {
             var predictor = new RowPredictor(this, options);
             row.CopyTo(predictor.Predictors);
@@ -115,7 +121,8 @@ public sealed partial class RegressionModel
         }
 
         double[] values = row.ToArray();
-        return Predict(new Table(names.Select((name, j) => new NumberColumn(name, [values[j]]))), options)[0];
+        var table = new Table(names.Select((name, j) => new NumberColumn(name, [values[j]], Layout.DateColumns.Contains(name))));
+        return Predict(table, options)[0];
     }
 
     private Coefficient Describe(string name, int index)

@@ -51,8 +51,19 @@ internal sealed class TablePredictor(RegressionModel model, Table table, Predict
         {
             Column column = Find(name) ?? throw new SteadfitException(
                 $"The model needs a column {Names.Show(name)}, which the data does not have. {table.HintFor(name)}");
-            return numeric.Contains(name) ? TableDesign.RequireNumbers(column, "this model") : column;
+            return numeric.Contains(name) ? RequireFittedKind(column) : column;
         });
+    }
+
+    private NumberColumn RequireFittedKind(Column column)
+    {
+        bool wasDate = layout.DateColumns.Contains(column.Name);
+        NumberColumn numbers = TableDesign.RequireNumbers(column, "this model");
+        string fitted = wasDate ? "dates" : "plain numbers";
+        return numbers.IsDate == wasDate || numbers.IsBlank
+            ? numbers
+            : throw new SteadfitException(
+                $"Column {Names.Show(column.Name)} held {fitted} when the model was fitted, and here it does not. Give {fitted}.");
     }
 
     /// <summary>The column under the model's spelling of its name.</summary>

@@ -15,6 +15,21 @@ public abstract class Column
     /// <summary>The number of cells, missing ones included.</summary>
     public abstract int Length { get; }
 
+    /// <summary>Whether no cell has a value, in which case the column's type says nothing.</summary>
+    internal bool IsBlank
+    {
+        get
+        {
+            int row = 0;
+            while (row < Length && IsMissing(row))
+            {
+                row++;
+            }
+
+            return row == Length;
+        }
+    }
+
     /// <summary>Whether the cell in <paramref name="row"/>, counted from 0, has no value.</summary>
     public abstract bool IsMissing(int row);
 

@@ -7,6 +7,10 @@ namespace Steadfit;
 /// <summary>A column of numbers, or of dates held as days since 1970-01-01. NaN marks a missing value.</summary>
 public sealed class NumberColumn : Column
 {
+    // The years 1 to 9999, which is the range of DateTime.
+    private const double FirstDay = -719_162;
+    private const double EndOfDays = 2_932_897;
+
     /// <summary>Creates a column from a copy of <paramref name="values"/>.</summary>
     public NumberColumn(string name, IEnumerable<double> values)
         : this(name, [.. values ?? throw new ArgumentNullException(nameof(values))], isDate: false)
@@ -44,7 +48,7 @@ public sealed class NumberColumn : Column
     public override string? GetText(int row) => IsMissing(row) ? null : Format(Values[row], IsDate);
 
     internal static string Format(double value, bool isDate = false) =>
-        isDate ? FormatDate(value) : value.ToString(CultureInfo.InvariantCulture);
+        isDate && value is >= FirstDay and < EndOfDays ? FormatDate(value) : value.ToString(CultureInfo.InvariantCulture);
 
     internal static double ToDays(DateTime date) => (date - DateTime.UnixEpoch).TotalDays;
 

@@ -1,0 +1,127 @@
+namespace Steadfit.IO;
+
+/// <summary>Reads version 1 of the model format, and checks that its parts agree with each other.</summary>
+internal static class ModelReader
+{
+    /// <exception cref="InvalidDataException">A part is missing, malformed or at odds with another.</exception>
+    public static RegressionModel Read(JsonField root)
+    {
+        DesignLayout layout = ReadLayout(root);
+        JsonField[] coefficients = root["coefficients"].Items(layout.CoefficientCount);
+        JsonField centered = root["centered"], weightColumn = root["weight_column"];
+        var estimate = new LinearEstimate(
+            layout.Formula.HasIntercept,
+            Array.ConvertAll(coefficients, coefficient => coefficient["aliased"].Flag()),
+            centered["centers"].Numbers(coefficients.Length),
+            centered["response_center"].Number(),
+            centered["coefficients"].Numbers(coefficients.Length),
+            ReadRoot(centered["covariance_root"], coefficients.Length),
+            root["degrees_of_freedom"].Integer(minimum: int.MinValue));
+        var model = new RegressionModel(
+            layout, root["method"].Text(), estimate, root["scale"].NonNegativeNumber(), root["cutoff"].NonNegativeNumber())
+        {
+            IsWeighted = root["weighted"].Flag(),
+            WeightColumn = weightColumn.IsNull ? null : weightColumn.Text(),
+        };
+
+        CheckCenters(centered, estimate);
+        for (int j = 0; j < coefficients.Length; j++)
+        {
+            CheckAgreement(coefficients[j], model.Coefficients[j]);
+        }
+
+        return model;
+    }
+
+    private static DesignLayout ReadLayout(JsonField root)
+    {
+        try
+        {
+            string response = root["response"].Text();
+            var formula = new Formula(
+                Variable.Of(FormulaParser.ParsePart(response), response),
+                Array.ConvertAll(root["terms"].Texts(), ReadTerm),
+                root["intercept"].Flag(),
+                root["formula"].Text());
+            if (formula.Response.IsDeclaredFactor)
+            {
+                throw root["response"].Wrong("a number, not a factor");
+            }
+
+            string[]?[] levels = Array.ConvertAll(formula.Variables, variable => ReadLevels(root["factor_levels"], variable));
+            return new DesignLayout(formula, levels) { DateColumns = root["date_columns"].Texts() };
+        }
+        catch (SteadfitException error)
+        {
+            throw new InvalidDataException($"its response or terms cannot be used. {error.Message}", error);
+        }
+    }
+
+    private static Variable[] ReadTerm(string term)
+    {
+        Syntax syntax = FormulaParser.ParsePart(term);
+        IReadOnlyList<Syntax> parts = syntax is ChainSyntax { Operators: [':', ..] } ? syntax.Children : [syntax];
+        return [.. parts.Select(part => Variable.Of(part, term))];
+    }
+
+    private static string[]? ReadLevels(JsonField factors, Variable variable)
+    {
+        if (!variable.IsDeclaredFactor && !factors.Has(variable.Text))
+        {
+            return null;
+        }
+
+        string[] levels = factors[variable.Text].Texts();
+        return levels.Length is > 0 and <= ModelLimits.FactorLevels && levels.Distinct().Count() == levels.Length
+            ? levels
+            : throw factors[variable.Text].Wrong(FormattableString.Invariant($"1 to {ModelLimits.FactorLevels} different levels"));
+    }
+
+    private static double[][]? ReadRoot(JsonField matrix, int count)
+    {
+        if (matrix.IsNull)
+        {
+            return null;
+        }
+
+        JsonField[] rows = matrix.Items(count);
+        int width = rows[0].Numbers(count: null).Length;
+        return Array.ConvertAll(rows, row => row.Numbers(width));
+    }
+
+    /// <summary>The entries that move a prediction but no listed estimate, and so escape <see cref="CheckAgreement"/>.</summary>
+    private static void CheckCenters(JsonField centered, LinearEstimate estimate)
+    {
+        for (int j = 0; j < estimate.Centers.Length; j++)
+        {
+            bool isUncentered = !estimate.HasIntercept || j == 0;
+            if ((isUncentered && estimate.Centers[j] != 0) || (estimate.IsAliased[j] && estimate.Centered[j] != 0) ||
+                (!estimate.HasIntercept && estimate.ResponseCenter != 0))
+            {
+                throw centered.Wrong("in agreement with 'intercept' and 'aliased'");
+            }
+        }
+    }
+
+    /// <summary>Predictions come from the centred form, so an edit of the readable table must not go unnoticed.</summary>
+    private static void CheckAgreement(JsonField listed, Coefficient derived)
+    {
+        if (listed["term"].Text() != derived.Term)
+        {
+            throw listed["term"].Wrong($"{Names.Show(derived.Term)}, going by 'terms' and 'factor_levels'");
+        }
+
+        CheckNumber(listed["estimate"], derived.Estimate);
+        CheckNumber(listed["std_error"], derived.StandardError);
+    }
+
+    private static void CheckNumber(JsonField listed, double? derived)
+    {
+        // Not exact, so that the order of a sum may change between releases.
+        const double Tolerance = 1e-12;
+        if (derived is { } value ? !(Math.Abs(listed.Number() - value) <= Tolerance * Math.Abs(value)) : !listed.IsNull)
+        {
+            throw listed.Wrong($"{(derived is { } known ? NumberColumn.Format(known) : "null")}, going by 'centered'");
+        }
+    }
+}
