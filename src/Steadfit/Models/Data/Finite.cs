@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Steadfit;
@@ -11,20 +12,18 @@ internal static class Finite
     public static int IndexOfOther(ReadOnlySpan<double> values)
     {
         // x - x has no bit set unless x is NaN or infinite. 128 bits keep up with memory, and can be compiled ahead of time.
-        const int Block = 8;
-        int i = 0;
-        for (; i <= values.Length - Block; i += Block)
+        ReadOnlySpan<Vector128<double>> pairs = MemoryMarshal.Cast<double, Vector128<double>>(values);
+        int next = 0;
+        for (; next + 4 <= pairs.Length; next += 4)
         {
-            ReadOnlySpan<double> block = values.Slice(i, Block);
-            Vector128<double> a = Vector128.Create(block), b = Vector128.Create(block[2..]);
-            Vector128<double> c = Vector128.Create(block[4..]), d = Vector128.Create(block[6..]);
+            Vector128<double> a = pairs[next], b = pairs[next + 1], c = pairs[next + 2], d = pairs[next + 3];
             if (((a - a) | (b - b) | (c - c) | (d - d)).AsInt64() != Vector128<long>.Zero)
             {
                 break;
             }
         }
 
-        for (; i < values.Length; i++)
+        for (int i = 2 * next; i < values.Length; i++)
         {
             if (!double.IsFinite(values[i]))
             {

@@ -11,11 +11,14 @@ internal static class Names
     /// <summary>The form in which two spellings of a name are equal, whatever their letter case and Unicode normal form.</summary>
     public static string Fold(string name)
     {
+        if (Ascii.IsValid(name))
+        {
+            return name.ToUpperInvariant();
+        }
+
         // The detour through UTF-8 replaces lone surrogates. Normalize rejects those, and U+FFFE.
-        string decomposed = Ascii.IsValid(name)
-            ? name
-            : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(name)).Replace('\uFFFE', '\uFFFD').Normalize(NormalizationForm.FormD);
-        return decomposed.ToUpperInvariant();
+        string valid = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(name)).Replace('\uFFFE', '\uFFFD');
+        return Accents.Decompose(valid.Normalize(NormalizationForm.FormD).ToUpperInvariant());
     }
 
     /// <summary>A sentence that offers the nearest name, or lists the names when none is near.</summary>
