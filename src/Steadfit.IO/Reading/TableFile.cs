@@ -1,45 +1,104 @@
-using System.Globalization;
-using nietras.SeparatedValues;
+using Steadfit.IO.Reading;
 
 namespace Steadfit.IO;
 
-/// <summary>Reads a file into a <see cref="Table"/>.</summary>
+/// <summary>
+/// Reads delimited text, Excel workbooks and Parquet, plain or packed with gzip or zip, into a <see cref="Table"/>. The
+/// content decides the format; the file's name and the machine's locale play no part.
+/// </summary>
+/// <remarks>
+/// A column of numbers or dates with a mistyped or ambiguous cell does not fail the read. It becomes a
+/// <see cref="TextColumn"/>, and a model that would use it, or leave it out for being text, throws with the row and the cell.
+/// </remarks>
 public static class TableFile
 {
-    /// <summary>Reads the file at <paramref name="path"/>.</summary>
-    /// <exception cref="SteadfitException">The file cannot be opened or holds no table.</exception>
+    // Enough for a workbook inside a gzip inside a zip; an archive that holds itself stops here.
+    private const int DeepestPacking = 3;
+
+    /// <summary>Reads the file or named pipe at <paramref name="path"/>.</summary>
+    /// <exception cref="SteadfitException">The file cannot be opened, is damaged, holds no table or is past a limit.</exception>
+    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static Table Read(string path, TableFileOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        using FileStream stream = Open(path);
+        return Read(stream, options, cancellationToken);
+    }
+
+    /// <summary>
+    /// Reads <paramref name="stream"/> from its position to its end, and leaves it open. One that cannot seek is copied first:
+    /// to memory or, when large, to a temporary file.
+    /// </summary>
+    /// <exception cref="SteadfitException">The stream fails, is damaged, holds no table or is past a limit.</exception>
+    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Table Read(Stream stream, TableFileOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        options ??= new TableFileOptions();
+        options.Validate();
+        cancellationToken.ThrowIfCancellationRequested();
+        var context = new ReadContext(options, cancellationToken);
+        try
+        {
+            // Devices and the files under /proc can seek but give their length as 0.
+            using Stream? copy = stream is { CanSeek: true, Position: 0, Length: > 0 } ? null : Spool.Copy(stream, context);
+            Table table = ReadContent(copy ?? stream, context, depth: 0);
+            context.Report(1);
+            return table;
+        }
+        catch (IOException error)
+        {
+            throw new SteadfitException($"Reading failed: {error.Message}", error);
+        }
+    }
+
+    private static Table ReadContent(Stream stream, ReadContext context, int depth)
+    {
+        FileFormat format = FileFormats.Detect(stream);
+        if (format == FileFormat.Workbook || (format == FileFormat.Zip && Archives.IsWorkbook(stream)))
+        {
+            return WorkbookReader.Read(stream, context);
+        }
+
+        if (format is FileFormat.Gzip or FileFormat.Zip)
+        {
+            if (depth == DeepestPacking)
+            {
+                throw new SteadfitException($"The file is packed more than {DeepestPacking} times over. Unpack it first.");
+            }
+
+            using Stream content = format == FileFormat.Gzip ? Archives.Gunzip(stream, context) : Archives.Unzip(stream, context);
+            return ReadContent(content, context, depth + 1);
+        }
+
+        if (context.Options.Sheet is not null)
+        {
+            throw new SteadfitException("The file is not an Excel workbook, so it has no sheets. Leave out --sheet.");
+        }
+
+        return format == FileFormat.Parquet ? ParquetTableReader.Read(stream, context) : DelimitedReader.Read(stream, context);
+    }
+
+    private static FileStream Open(string path)
     {
         try
         {
-            using FileStream stream = File.OpenRead(path);
-            return Read(stream, options, cancellationToken);
+            // Excel keeps the files that it shows open for writing.
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new SteadfitException($"Cannot read '{path}': {error.Message}", error);
+            string message = error switch
+            {
+                _ when Directory.Exists(path) => $"'{path}' is a folder. Name a file in it.",
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
+                    $"The file '{path}' does not exist. Check its name and folder.",
+                UnauthorizedAccessException => $"You may not read '{path}'. Check its permissions.",
+                _ => $"Cannot open '{path}': {error.Message}",
+            };
+            throw new SteadfitException(message, error);
         }
     }
-
-    /// <summary>Reads <paramref name="stream"/> to its end and leaves it open.</summary>
-    /// <exception cref="SteadfitException">The stream holds no table.</exception>
-    public static Table Read(Stream stream, TableFileOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        using SepReader reader = Sep.New(options?.Separator ?? ',').Reader(o => o with { Unescape = true })
-            .From(new StreamReader(stream, leaveOpen: true));
-        List<string[]> rows = [];
-        foreach (SepReader.Row row in reader)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            rows.Add(row[..].ToStringsArray());
-        }
-
-        return new Table(reader.Header.ColNames.Select((name, j) =>
-            ToColumn(name, [.. rows.Select(row => row[j] is "" or "NA" ? null : row[j])])));
-    }
-
-    private static Column ToColumn(string name, string?[] cells) =>
-        cells.All(cell => cell is null || double.TryParse(cell, CultureInfo.InvariantCulture, out _))
-            ? new NumberColumn(name, cells.Select(cell => double.Parse(cell ?? "NaN", CultureInfo.InvariantCulture)))
-            : new TextColumn(name, cells);
 }

@@ -1,9 +1,13 @@
+using Steadfit.IO.Reading;
+
 namespace Steadfit.IO;
 
 /// <summary>Settles what a file leaves open. Whatever is <see langword="null"/> is detected from the file.</summary>
 public sealed record TableFileOptions
 {
-    /// <summary>The character between cells. A space stands for any run of spaces and tabs.</summary>
+    /// <summary>
+    /// The character between cells: a tab, or ASCII punctuation other than " and #. A space stands for any run of spaces and tabs.
+    /// </summary>
     public char? Separator { get; init; }
 
     /// <summary>'.' or ','. The other one may then group digits.</summary>
@@ -44,4 +48,32 @@ public sealed record TableFileOptions
     /// title or a guessed code page. A clean file gives none.
     /// </summary>
     public Action<string>? OnNote { get; init; }
+
+    internal void Validate()
+    {
+        if (Separator is { } separator and not '\t'
+            && (separator is < ' ' or > '~' or '"' or '#' || char.IsAsciiLetterOrDigit(separator)))
+        {
+            throw new ArgumentException("The separator must be a tab, a space, or ASCII punctuation other than \" and #.");
+        }
+
+        Require(DecimalMark is null or '.' or ',', "The decimal mark must be '.' or ','.");
+        Require(SkipLines is null or >= 0, "The number of lines to skip cannot be negative.");
+        Require(MaxThreads is null or > 0, "The number of threads must be at least 1.");
+        Require(DateOrder is not { } order || Enum.IsDefined(order), "The date order is none of the known ones.");
+        Require(MissingValues is not null && TextColumns is not null, "The missing values and text columns cannot be null.");
+        if (Encoding is not null && TextEncodings.Find(Encoding) is null)
+        {
+            throw new ArgumentException(
+                $"There is no encoding {Phrase.Quote(Encoding)}. Use a name such as utf-8, windows-1252 or shift_jis.");
+        }
+    }
+
+    private static void Require(bool condition, string message)
+    {
+        if (!condition)
+        {
+            throw new ArgumentException(message);
+        }
+    }
 }

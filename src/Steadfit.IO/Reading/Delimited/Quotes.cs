@@ -1,0 +1,58 @@
+namespace Steadfit.IO.Reading;
+
+/// <summary>
+/// Finds quoted cells. A quote opens one only at the start of a cell. Sep would open one at any quote, and so swallow the rows
+/// between two inch marks; those are masked before it sees them.
+/// </summary>
+internal static class Quotes
+{
+    /// <summary>Stands in for a quote that is part of the text, until <see cref="CellText.Clean"/> puts it back.</summary>
+    public const byte Stray = 0x1E;
+
+    private const byte Quote = (byte)'"';
+
+    /// <summary>
+    /// The start of the first quoted cell from <paramref name="from"/> on, or the text's length. Masks the stray quotes before
+    /// it. <paramref name="end"/> is just past the closing quote, or -1 if there is none.
+    /// </summary>
+    public static int FindNext(Span<byte> text, int from, char separator, out int end)
+    {
+        while (text[from..].IndexOf(Quote) is >= 0 and int distance)
+        {
+            int open = from + distance;
+            if (StartsCell(text[..open], separator))
+            {
+                end = FindEnd(text, open);
+                return open;
+            }
+
+            text[open] = Stray;
+            from = open + 1;
+        }
+
+        end = text.Length;
+        return text.Length;
+    }
+
+    private static bool StartsCell(ReadOnlySpan<byte> before, char separator)
+    {
+        before = separator == Records.WhiteSpace ? before : before.TrimEnd((byte)' ');
+        return before.IsEmpty || before[^1] == separator || before[^1] is (byte)'\n' or (byte)'\r'
+            || (separator == Records.WhiteSpace && before[^1] == '\t');
+    }
+
+    private static int FindEnd(ReadOnlySpan<byte> text, int open)
+    {
+        // A doubled quote closes the cell and opens it again.
+        while (text[(open + 1)..].IndexOf(Quote) is >= 0 and int distance)
+        {
+            open += distance + 2;
+            if (open == text.Length || text[open] != Quote)
+            {
+                return open;
+            }
+        }
+
+        return -1;
+    }
+}

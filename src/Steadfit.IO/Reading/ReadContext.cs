@@ -1,0 +1,15 @@
+namespace Steadfit.IO.Reading;
+
+/// <summary>What every stage of one read needs: the options, and the ways back to the caller.</summary>
+internal sealed class ReadContext(TableFileOptions options, CancellationToken cancellation)
+{
+    public TableFileOptions Options => options;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public MissingValues Missing { get; } = new(options.MissingValues);
+
+    public void Note(string sentence) => options.OnNote?.Invoke(sentence);
+
+    public void Report(double fraction) => options.Progress?.Report(fraction);
+}
