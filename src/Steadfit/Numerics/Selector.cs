@@ -42,23 +42,9 @@ internal sealed class Selector(int capacity)
         return low == high ? low : double.Hypot(low, high) / Math.Sqrt(2);
     }
 
-    /// <summary>
-    /// Marks with 1 the <paramref name="count"/> values of least magnitude, ties going to the earlier, and the rest with 0.
-    /// <paramref name="bound"/> is the magnitude of that rank.
-    /// </summary>
-    public static void MarkSmallest(ReadOnlySpan<double> values, int count, double bound, Span<double> marks)
-    {
-        Spans.Map(values, new Within(bound), marks);
-        int excess = Spans.CountWithin(values, bound) - count;
-        for (int i = values.Length - 1; excess > 0; i--)
-        {
-            if (Math.Abs(values[i]) == bound)
-            {
-                marks[i] = 0;
-                excess--;
-            }
-        }
-    }
+    /// <summary>Marks with 1 the <paramref name="count"/> values of least magnitude, ties going to the earlier, and the rest with 0.</summary>
+    public Trimming Trim(ReadOnlySpan<double> values, int count, Span<double> marks) =>
+        Trimming.Mark(values, count, SmallestMagnitude(values, count), marks);
 
     private (double Low, double High) Middle(int count)
     {

@@ -60,8 +60,7 @@ internal sealed class LinearFitter
     }
 
     /// <summary>Gives weight 1 to the <paramref name="count"/> smallest residuals and 0 to the rest.</summary>
-    public void KeepSmallest(int count) =>
-        Selector.MarkSmallest(Residuals, count, Selector.SmallestMagnitude(Residuals, count), RootWeights);
+    public Trimming KeepSmallest(int count) => Selector.Trim(Residuals, count, RootWeights);
 
     /// <summary>Weighted least squares, by QR if <paramref name="isStable"/>. Returns the rank of the weighted rows.</summary>
     public int Refit(Span<double> coefficients, bool isStable = false)
@@ -90,15 +89,22 @@ internal sealed class LinearFitter
     /// <summary>Only fills <see cref="Factor"/>, and returns its rank.</summary>
     public int Factorize(bool isStable = false) => factorizer.Factorize(Size, isStable);
 
+    /// <summary>-X <paramref name="direction"/>: how the residuals change along it.</summary>
+    public void ComputeChanges(double[] direction, Matrix changes, int column = 0) => Workers.For(chunks.Count, (chunk, _) =>
+    {
+        (int start, int length) = chunks[chunk];
+        ResidualKernel.Compute(Rows, start, direction, [], changes.Padded(column).Slice(start, Simd.Pad(length)));
+    });
+
     /// <summary>x'(X'WX)⁻¹x for each row, from <see cref="Factor"/>.</summary>
-    public void ComputeLeverages(Matrix leverages)
+    public void ComputeLeverages(Matrix leverages, int column = 0)
     {
         var inverse = new double[Triangle.PackedLength(Size)];
         Factor.Invert(Size, inverse);
         Workers.For(chunks.Count, (chunk, _) =>
         {
             (int start, int length) = chunks[chunk];
-            LeverageKernel.Compute(Rows, start, inverse, Size, leverages.Padded(0).Slice(start, Simd.Pad(length)));
+            LeverageKernel.Compute(Rows, start, inverse, Size, leverages.Padded(column).Slice(start, Simd.Pad(length)));
         });
     }
 

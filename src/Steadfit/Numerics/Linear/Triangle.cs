@@ -66,6 +66,24 @@ internal sealed class Triangle
         }
     }
 
+    /// <summary>Solves X'X b = <paramref name="rightSide"/> for the leading columns. Overwrites the column after them.</summary>
+    public void SolveNormalEquations(ReadOnlySpan<double> rightSide, Span<double> solution)
+    {
+        int target = solution.Length;
+        for (int k = 0; k < target; k++)
+        {
+            double sum = rightSide[k];
+            for (int j = 0; j < k; j++)
+            {
+                sum -= this[j, k] * this[j, target];
+            }
+
+            this[k, target] = IsDependent(k) ? 0 : sum / this[k, k];
+        }
+
+        Regress(target, solution);
+    }
+
     /// <summary>
     /// The inverse of the leading <paramref name="size"/> columns, packed column by column: column k holds k + 1 entries.
     /// Dependent columns are zero.

@@ -52,3 +52,35 @@ internal readonly record struct SquareWithin(double Bound, double Factor) : IOpe
         return T.IfLess(T.All(Bound), T.Abs(value), default, scaled * scaled);
     }
 }
+
+/// <summary>-1 where x is negative, else 1.</summary>
+internal readonly struct Sign : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.IfLess(value, default, T.All(-1), T.All(1));
+}
+
+/// <summary>x, limited to ±Bound.</summary>
+internal readonly record struct Clamp(double Bound) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> =>
+        T.IfLess(value, T.All(-Bound), T.All(-Bound), T.IfLess(value, T.All(Bound), value, T.All(Bound)));
+}
+
+internal readonly struct SquareRoot : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.Sqrt(value);
+}
+
+/// <summary>1 where x exceeds the threshold, else 0.</summary>
+internal readonly record struct Above(double Threshold) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.IfLess(T.All(Threshold), value, T.All(1), default);
+}

@@ -15,6 +15,31 @@ internal readonly record struct BisquareRootWeight(double Factor) : IOperator
     }
 }
 
+/// <summary>ψ(u)² = u²(1 - u²)⁴, u = x × Factor, and 0 beyond |u| = 1.</summary>
+internal readonly record struct BisquarePsiSquared(double Factor) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T>
+    {
+        T rest = new BisquareRootWeight(Factor).Apply(value);
+        T psi = new Clamp(1).Apply(value * T.All(Factor)) * rest * rest;
+        return psi * psi;
+    }
+}
+
+/// <summary>ψ'(u) = (1 - u²)(1 - 5u²), u = x × Factor, and 0 beyond |u| = 1.</summary>
+internal readonly record struct BisquareDerivative(double Factor) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T>
+    {
+        T rest = new BisquareRootWeight(Factor).Apply(value);
+        return rest * T.MultiplyAdd(rest, T.All(5), T.All(-4));
+    }
+}
+
 /// <summary>The square root of Huber's weight, min(1, Corner / |x|).</summary>
 internal readonly record struct HuberRootWeight(double Corner) : IOperator
 {

@@ -1,0 +1,41 @@
+using Steadfit.Numerics;
+using Steadfit.Search;
+
+namespace Steadfit;
+
+/// <summary>
+/// BB (Olive and Hawkins, 2011): least squares on the half of the rows nearest the median response, then ten concentration
+/// steps. It has a high breakdown point and needs no random start, but it is biased: its slopes are shrunk towards 0, even in
+/// large samples. Use it to find outliers or within <see cref="Hbreg"/>, not for its coefficients.
+/// </summary>
+public sealed record BBEstimator : Estimator
+{
+    private const int Steps = 10;
+
+    /// <inheritdoc/>
+    public override string Name => "bb";
+
+    /// <inheritdoc/>
+    public override string Description => "concentration from the median response (high breakdown, but biased)";
+
+    internal override Solution Solve(FitContext context)
+    {
+        LinearFitter fitter = context.Fitter;
+        var coefficients = new double[context.Size];
+        PointCloud.MarkNearMedian(fitter.Rows, [context.Size]).CopyTo(fitter.RootWeights);
+        for (int step = 0; step < Steps; step++)
+        {
+            fitter.Refit(coefficients);
+            Span<double> residuals = fitter.ComputeResiduals(coefficients);
+            Spans.Map(residuals, new Within(MedianBound(fitter, residuals)), fitter.RootWeights);
+        }
+
+        double[] marks = [.. fitter.RootWeights];
+        Solution solution = context.Conclude(context.RefitStably(), ResidualScale.Reweighted);
+        return solution with { Weights = solution.Weights ?? (() => marks) };
+    }
+
+    /// <summary>The bound of the rows with |r| ≤ med|r|, widened so that rounding does not split residuals that are really tied.</summary>
+    internal static double MedianBound(LinearFitter fitter, ReadOnlySpan<double> residuals) =>
+        fitter.Selector.SmallestMagnitude(residuals, (residuals.Length + 1) / 2) * (1 + 1e-11);
+}

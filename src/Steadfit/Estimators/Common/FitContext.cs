@@ -1,0 +1,103 @@
+using Steadfit.Numerics;
+using Steadfit.Search;
+
+namespace Steadfit;
+
+/// <summary>One call to an estimator: the data, the threads, and buffers that the stages of a composite method share.</summary>
+internal sealed class FitContext
+{
+    private LinearFitter? fitter;
+
+    /// <exception cref="SteadfitException">There are too few rows.</exception>
+    public FitContext(RegressionData data, FitOptions? options, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Data = data;
+        Options = options ?? FitOptions.Default;
+        Workers = Options.CreateWorkers(cancellation);
+        Working = data.GetWorking(Workers);
+    }
+
+    public RegressionData Data { get; }
+
+    public FitOptions Options { get; }
+
+    public Workers Workers { get; }
+
+    public WorkingData Working { get; }
+
+    public int RowCount => Working.RowCount;
+
+    /// <summary>The number of coefficients that can be estimated.</summary>
+    public int Size => Working.Size;
+
+    /// <summary>Bound to all the rows. Whatever it holds is lost when another estimator runs.</summary>
+    public LinearFitter Fitter => fitter ??= new LinearFitter(Working.Rows, Workers);
+
+    public static void RequireAcceptsWeights(IEstimator estimator)
+    {
+        if (estimator is Estimator { AcceptsPriorWeights: false })
+        {
+            throw new SteadfitException(
+                $"The method {estimator.Name} cannot take prior weights. Leave them out, or use ols, l1, huber, bisquare, s or mm.");
+        }
+    }
+
+    public RegressionFit Fit(IEstimator estimator)
+    {
+        if (estimator is not Estimator builtIn)
+        {
+            RegressionFit fit = estimator.Fit(Data, Options, Workers.Cancellation);
+            return ReferenceEquals(fit?.Data, Data)
+                ? fit
+                : throw new InvalidOperationException($"The estimator '{estimator.Name}' must return a fit of the data that it was given.");
+        }
+
+        if (Data.PriorWeights is not null)
+        {
+            RequireAcceptsWeights(builtIn);
+        }
+
+        return new RegressionFit(builtIn.Name, Data, Working, Options, builtIn.Solve(this)) { Estimator = builtIn };
+    }
+
+    /// <summary>A search over these rows, for a criterion that works through a fitter.</summary>
+    public SearchProblem Problem(Func<LinearFitter, Refiner> createRefiner) => new(
+        Working.Rows,
+        Size,
+        (rows, workers) => createRefiner(rows == Working.Rows && RowCount > Level.MostRowsForOneThread ? Fitter : new LinearFitter(rows, workers)),
+        Working.ContinuousColumns(),
+        HasResponse: true);
+
+    /// <summary>The solution at these coefficients: an exact fit if enough rows lie on it, else with the given scale.</summary>
+    /// <param name="coefficients">Taken over by the solution.</param>
+    /// <param name="scale">Computes a positive scale from the fitter's residuals.</param>
+    /// <param name="rowsOnExactFit">How many rows make a fit exact; by default a majority.</param>
+    public Solution Conclude(double[] coefficients, Func<LinearFitter, double> scale, int? rowsOnExactFit = null)
+    {
+        Fitter.ComputeResiduals(coefficients);
+        if (ExactFit.Detect(this, coefficients, rowsOnExactFit ?? ExactFit.Majority(this)) is { } exact)
+        {
+            return exact;
+        }
+
+        double[] residuals = GC.AllocateUninitializedArray<double>(RowCount);
+        Fitter.Residuals.CopyTo(residuals);
+        return new Solution(coefficients, residuals, Math.Clamp(scale(Fitter), 1e-305, ResidualKernel.Largest));
+    }
+
+    /// <summary>Least squares by QR, with the fitter's root weights.</summary>
+    public double[] RefitStably()
+    {
+        var coefficients = new double[Size];
+        Fitter.Refit(coefficients, isStable: true);
+        return coefficients;
+    }
+
+    /// <summary>A fitter for work that is put off until a result is read, when this call's token and buffers are gone.</summary>
+    public Func<LinearFitter> DeferFitter()
+    {
+        (Matrix rows, FitOptions options) = (Working.Rows, Options);
+        return () => new LinearFitter(rows, options.CreateWorkers(CancellationToken.None));
+    }
+}

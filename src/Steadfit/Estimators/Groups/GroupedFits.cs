@@ -1,0 +1,83 @@
+using Steadfit.Numerics;
+
+namespace Steadfit;
+
+/// <summary>Splits a table by a column and fits the groups side by side, a batch at a time so that memory stays bounded.</summary>
+internal sealed class GroupedFits
+{
+    private const int RowsPerBatch = 200_000, GroupsPerBatch = 1024;
+
+    private readonly TableDesign design;
+    private readonly IEstimator estimator;
+    private readonly List<(string? Key, List<int> Rows)> groups = [];
+
+    public GroupedFits(Table table, string groupColumn, string? formula, IEstimator estimator, ModelOptions modelOptions)
+    {
+        Column keys = table[groupColumn];
+        design = new TableDesign(table, formula, modelOptions with { ExcludedColumns = [.. modelOptions.ExcludedColumns, keys.Name] });
+        this.estimator = estimator;
+        if (modelOptions.WeightColumn is not null)
+        {
+            FitContext.RequireAcceptsWeights(estimator);
+        }
+
+        Dictionary<string, List<int>> byKey = new(StringComparer.Ordinal);
+        List<int>? keyless = null;
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            string? key = keys.GetText(row);
+            List<int> rows = key is null ? keyless ??= [] : byKey.TryGetValue(key, out List<int>? known) ? known : byKey[key] = [];
+            if (rows.Count == 0)
+            {
+                groups.Add((key, rows));
+            }
+
+            rows.Add(row);
+        }
+    }
+
+    public IEnumerable<GroupFit> Run(FitOptions options, CancellationToken cancellation)
+    {
+        Workers workers = options.CreateWorkers(cancellation);
+        for (int first = 0, done = 0; first < groups.Count;)
+        {
+            var batch = new GroupFit[BatchSize(first, workers.Count)];
+
+            // Threads take whole groups unless there are too few to go round.
+            FitOptions each = options with { MaxThreads = batch.Length >= workers.Count ? 1 : options.MaxThreads, Progress = null };
+            workers.For(batch.Length, (index, _) =>
+            {
+                batch[index] = Fit(groups[first + index], each, cancellation);
+                options.Report("Fitting groups", (double)Interlocked.Increment(ref done) / groups.Count);
+            });
+            first += batch.Length;
+            foreach (GroupFit fit in batch)
+            {
+                yield return fit;
+            }
+        }
+    }
+
+    private int BatchSize(int first, int threads)
+    {
+        int count = 0;
+        for (long rows = 0; first + count < groups.Count && count < GroupsPerBatch && (rows < RowsPerBatch || count < threads); count++)
+        {
+            rows += groups[first + count].Rows.Count;
+        }
+
+        return count;
+    }
+
+    private GroupFit Fit((string? Key, List<int> Rows) group, FitOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return new GroupFit(group.Key, group.Rows.Count, estimator.Fit(design.Build([.. group.Rows]), options, cancellation), null);
+        }
+        catch (SteadfitException failure)
+        {
+            return new GroupFit(group.Key, group.Rows.Count, null, failure.Message);
+        }
+    }
+}

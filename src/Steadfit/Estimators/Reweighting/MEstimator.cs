@@ -1,0 +1,45 @@
+namespace Steadfit;
+
+/// <summary>
+/// M regression (Huber, 1973) by reweighted least squares, with the MAD as its scale. It resists outliers in the response,
+/// but a single leverage point can carry it off. The objective is Σρ(r/s).
+/// </summary>
+public sealed record MEstimator : Estimator
+{
+    /// <inheritdoc/>
+    public override string Name => Psi.Name;
+
+    /// <inheritdoc/>
+    public override string Description => $"M regression with {Psi.Name} weights";
+
+    /// <inheritdoc/>
+    public override bool AcceptsPriorWeights => true;
+
+    /// <summary>The default is <see cref="PsiFunction.Huber"/>.</summary>
+    public PsiFunction Psi { get; init => field = Require.NotNull(value); } = PsiFunction.Huber();
+
+    /// <summary>Null, the default, for least squares, or for Huber's M-estimate if <see cref="Psi"/> redescends.</summary>
+    public IEstimator? Start { get; init; }
+
+    /// <summary>Whether the scale is estimated anew at each step, the default. Held at the start's, the iteration cannot cycle.</summary>
+    public bool UpdatesScale { get; init; } = true;
+
+    /// <summary>The default is 500.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
+    public int MaxIterations { get; init => field = Require.AtLeast(1, value, "The number of iterations"); } = Irls.DefaultIterations;
+
+    /// <summary>The MAD of a start's residuals, for an iteration that holds the scale.</summary>
+    internal static double ScaleOf(FitContext context, Solution start)
+    {
+        start.Residuals.CopyTo(context.Fitter.Residuals);
+        double mad = ResidualScale.Mad(context.Fitter);
+        return mad > 1e-9 * start.Scale ? mad : start.Scale;
+    }
+
+    internal override Solution Solve(FitContext context)
+    {
+        Solution start = context.Fit(Start ?? (Psi.IsRedescending ? new MEstimator() : new LeastSquares())).Solution;
+        Solution solution = new Irls(context, Psi, MaxIterations) { FixedScale = UpdatesScale ? null : ScaleOf(context, start) }.Run(start);
+        return solution.Scale == 0 ? solution : solution with { CovarianceRoot = MCovariance.Weighted(context, solution, Psi) };
+    }
+}

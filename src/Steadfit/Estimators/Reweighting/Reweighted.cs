@@ -1,0 +1,57 @@
+using Steadfit.Numerics;
+
+namespace Steadfit;
+
+/// <summary>
+/// Least squares on the rows that another fit does not call outliers (Rousseeuw and Leroy, 1987). It keeps that fit's
+/// breakdown point, name, objective and coverage, and gains efficiency and standard errors. Those are the ordinary ones of
+/// the rows kept, so they are somewhat too small.
+/// </summary>
+public sealed record Reweighted : Estimator
+{
+    /// <inheritdoc/>
+    public override string Name => Initial.Name;
+
+    /// <inheritdoc/>
+    public override string Description => $"{(Initial as Estimator)?.Description ?? Initial.Name}, reweighted";
+
+    /// <inheritdoc/>
+    public override bool AcceptsPriorWeights => Initial is not Estimator { AcceptsPriorWeights: false };
+
+    /// <summary>The fit that names the outliers. The default is <see cref="LeastTrimmedSquares"/>.</summary>
+    public IEstimator Initial { get; init => field = Require.NotNull(value); } = new LeastTrimmedSquares();
+
+    internal override Solution Solve(FitContext context)
+    {
+        RegressionFit initial = context.Fit(Initial);
+        Solution raw = initial.Solution;
+        return (raw.Scale == 0 ? ExactFit.WithInference(raw) : Refit(context, raw)) with
+        {
+            Status = raw.Status,
+            Objective = raw.Objective,
+            Coverage = raw.Coverage,
+            Rivals = raw.Rivals,
+            Details = raw.Details with { Initial = initial, IsReweighted = true },
+        };
+    }
+
+    private static Solution Refit(FitContext context, Solution raw)
+    {
+        LinearFitter fitter = context.Fitter;
+        int size = context.Size;
+
+        // However small the cut-off, the refit needs more rows than coefficients.
+        double bound = context.Options.Cutoff * raw.Scale;
+        bound = Spans.CountWithin(raw.Residuals, bound) > size ? bound : fitter.Selector.SmallestMagnitude(raw.Residuals, size + 1);
+        int kept = Spans.CountWithin(raw.Residuals, bound);
+        var marks = new double[context.RowCount];
+        Spans.Map(raw.Residuals, new Within(bound), marks);
+        marks.CopyTo(fitter.RootWeights);
+        Solution solution = LeastSquares.OnMarkedRows(context, kept, _ =>
+        {
+            Spans.Multiply(fitter.Residuals, marks, fitter.Residuals);
+            return Spans.Length(fitter.Residuals) / Math.Sqrt(kept - size);
+        });
+        return solution with { Weights = () => marks };
+    }
+}

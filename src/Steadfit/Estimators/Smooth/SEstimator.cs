@@ -1,0 +1,45 @@
+using Steadfit.Numerics;
+using Steadfit.Search;
+
+namespace Steadfit;
+
+/// <summary>
+/// S regression (Rousseeuw and Yohai, 1984): minimises the bisquare M-scale, which is its objective and its scale. It resists
+/// outliers of any kind in nearly half the rows, at 29% efficiency. Its main use is as the start of <see cref="MMEstimator"/>.
+/// </summary>
+public sealed record SEstimator : Estimator
+{
+    /// <inheritdoc/>
+    public override string Name => "s";
+
+    /// <inheritdoc/>
+    public override string Description => "S regression";
+
+    /// <inheritdoc/>
+    public override bool AcceptsPriorWeights => true;
+
+    /// <summary>The number of random starts. The default is 500.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
+    public int Starts { get; init => field = Require.AtLeast(1, value, "The number of starts"); } = SearchProblem.DefaultStarts;
+
+    internal static PsiFunction Psi => PsiFunction.Bisquare(MScale.Tuning);
+
+    /// <summary>The solution at a search's winner, with its M-scale.</summary>
+    internal static Solution Conclude(FitContext context, Candidate best, double scaleGuess)
+    {
+        // The scale is 0 once all but (n - p)/2 residuals are.
+        int rowsOnExactFit = context.RowCount - ((context.RowCount - context.Size) / 2);
+        return context.Conclude(best.Values, fitter => MScale.Solve(fitter, scaleGuess, 1e-15), rowsOnExactFit);
+    }
+
+    internal override Solution Solve(FitContext context)
+    {
+        SearchProblem problem = context.Problem(fitter => new SRefiner(fitter, 1e-8)) with { Starts = Starts };
+        List<Candidate> found = SearchEngine.Run(problem, context.Options, context.Workers);
+        Solution solution = Conclude(context, found[0], found[0].Spread);
+        solution = solution.Scale == 0
+            ? ExactFit.WithInference(solution)
+            : Irls.WithWeights(solution, Psi, solution.Residuals) with { CovarianceRoot = MCovariance.Corrected(context, solution, Psi) };
+        return solution.WithSearch(found, SearchMethod.Auto, Starts) with { Objective = solution.Scale * context.Working.ScaleUnit };
+    }
+}

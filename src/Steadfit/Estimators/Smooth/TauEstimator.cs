@@ -1,0 +1,53 @@
+using Steadfit.Search;
+
+namespace Steadfit;
+
+/// <summary>
+/// τ regression (Yohai and Zamar, 1988): minimises an efficient robust scale, its objective, and so has a breakdown point of
+/// one half and 95% efficiency in one stage. Its <see cref="RegressionFit.Scale"/> is the M-scale, which outliers inflate less.
+/// </summary>
+public sealed record TauEstimator : Estimator
+{
+    /// <inheritdoc/>
+    public override string Name => "tau";
+
+    /// <inheritdoc/>
+    public override string Description => "tau regression";
+
+    /// <inheritdoc cref="SEstimator.Starts"/>
+    public int Starts { get; init => field = Require.AtLeast(1, value, "The number of starts"); } = SearchProblem.DefaultStarts;
+
+    internal override Solution Solve(FitContext context)
+    {
+        SearchProblem problem = context.Problem(fitter => new TauRefiner(fitter)) with { Starts = Starts };
+        List<Candidate> found = SearchEngine.Run(problem, context.Options, context.Workers);
+        Solution solution = SEstimator.Conclude(context, found[0], scaleGuess: 0).WithSearch(found, SearchMethod.Auto, Starts);
+        if (solution.Scale == 0)
+        {
+            return ExactFit.WithInference(solution) with { Objective = 0 };
+        }
+
+        // At its minimum, a τ-estimate is the M-estimate whose ψ mixes the two bisquares.
+        var refiner = new TauRefiner(context.Fitter);
+        double tau = refiner.Screen(solution.Coefficients, 0);
+        var psi = new MixedPsi(SEstimator.Psi, PsiFunction.Bisquare(TauRefiner.Tuning), refiner.EfficientShare);
+        return Irls.WithWeights(solution, psi, solution.Residuals) with
+        {
+            Objective = tau * context.Working.ScaleUnit,
+            CovarianceRoot = MCovariance.Corrected(context, solution, psi),
+        };
+    }
+
+    private sealed record MixedPsi(PsiFunction Robust, PsiFunction Efficient, double Share) : PsiFunction(Robust.Tuning)
+    {
+        public override string Name => "tau";
+
+        public override bool IsRedescending => true;
+
+        public override double Rho(double u) => double.Lerp(Robust.Rho(u), Efficient.Rho(u), Share);
+
+        public override double Weight(double u) => Math.Min(1, double.Lerp(Robust.Weight(u), Efficient.Weight(u), Share));
+
+        public override double Derivative(double u) => double.Lerp(Robust.Derivative(u), Efficient.Derivative(u), Share);
+    }
+}

@@ -1,0 +1,119 @@
+using System.Globalization;
+using Steadfit.Numerics;
+using Steadfit.Search;
+
+namespace Steadfit;
+
+/// <summary>
+/// An estimator that fits only the rows with the smallest residuals (Olive and Hawkins, 2003). At the default coverage it
+/// resists outliers of any kind in nearly half the rows, but it is inefficient and has no standard errors:
+/// see <see cref="Reweighted"/> and <see cref="AdaptiveCoverage"/>.
+/// </summary>
+public abstract record TrimmedEstimator : Estimator
+{
+    private const int ElementalStarts = 3000;
+
+    private protected TrimmedEstimator()
+    {
+    }
+
+    /// <summary>How many rows the objective covers.</summary>
+    public Coverage Coverage { get; init; }
+
+    /// <summary>How the minimum is looked for.</summary>
+    public SearchMethod Search { get; init => field = Require.Defined(value, "The search"); }
+
+    /// <summary>The number of random starts; null for 500, or 3,000 in an elemental search.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
+    public int? Starts { get; init => field = value is { } count ? Require.AtLeast(1, count, "The number of starts") : null; }
+
+    internal abstract string AdaptiveName { get; }
+
+    internal override Solution Solve(FitContext context)
+    {
+        int rowCount = context.RowCount, size = context.Size, coverage = Coverage.Resolve(rowCount, size);
+        ExhaustiveSearch exhaustive = CreateExhaustiveSearch(context.Working, coverage);
+        bool isWhole = coverage == rowCount && Search != SearchMethod.Elemental;
+        bool isExhaustive = isWhole || Search == SearchMethod.Exact || (Search == SearchMethod.Auto && exhaustive.IsCheap);
+        if (isExhaustive && !isWhole && !exhaustive.IsWithinReach)
+        {
+            throw OutOfReach(exhaustive.SubsetCount);
+        }
+
+        // On a sample the coverage keeps its share of the rows.
+        SearchProblem problem = context.Problem(fitter =>
+            CreateRefiner(fitter, Math.Max(size + 1, (int)((((long)coverage * fitter.RowCount) + rowCount - 1) / rowCount)))) with
+        {
+            Starts = isWhole ? 0 : Starts ?? (Search == SearchMethod.Elemental ? ElementalStarts : SearchProblem.DefaultStarts),
+            Shakes = isExhaustive ? 0 : Shakes(rowCount),
+        };
+        List<Candidate> found = isWhole ? [FitAllRows(context)] : Run(problem, context);
+        if (isExhaustive && !isWhole)
+        {
+            found[0] = exhaustive.Improve(found[0], context.Options, context.Workers);
+        }
+
+        return Conclude(context, found[0].Values, coverage).WithSearch(found, Search, problem.Starts, isExhaustive);
+    }
+
+    private protected abstract TrimmedRefiner CreateRefiner(LinearFitter fitter, int coverage);
+
+    private protected abstract ExhaustiveSearch CreateExhaustiveSearch(WorkingData working, int coverage);
+
+    /// <summary>In the user's units, given the covered residuals' summary and the size of a working unit.</summary>
+    private protected abstract double Objective(Trimming covered, int coverage, double unit);
+
+    /// <summary>The reported coefficients, given those that the search found.</summary>
+    private protected virtual double[] Finish(FitContext context, double[] coefficients, int coverage) => coefficients;
+
+    /// <summary>The shallow optima differ by less as the rows grow, while a restart costs more.</summary>
+    private protected virtual int Shakes(int rowCount) => rowCount switch
+    {
+        <= 600 => 32,
+        <= 3000 => 32,
+        <= 20_000 => 4,
+        _ => 0,
+    };
+
+    private Candidate FitAllRows(FitContext context)
+    {
+        var candidate = new Candidate(new double[context.Size]);
+        CreateRefiner(context.Fitter, context.RowCount).Concentrate(candidate.Values, leastGain: 1);
+        return candidate;
+    }
+
+    private List<Candidate> Run(SearchProblem problem, FitContext context) => Search switch
+    {
+        SearchMethod.Elemental => [RandomStarts.RunAlone(problem, context.Options, context.Workers, (refiner, start) => refiner.Screen(start, 0))],
+        SearchMethod.Concentration =>
+            [RandomStarts.RunAlone(problem, context.Options, context.Workers, (refiner, start) => ((TrimmedRefiner)refiner).Concentrate(start))],
+        _ => SearchEngine.Run(problem, context.Options, context.Workers),
+    };
+
+    private Solution Conclude(FitContext context, double[] coefficients, int coverage)
+    {
+        // An exact majority does not make the fit exact when the objective covers more rows than that.
+        int rowsOnExactFit = coverage > Coverage.MaximumBreakdown.Resolve(context.RowCount, context.Size)
+            ? coverage
+            : Math.Min(coverage, ExactFit.Majority(context));
+        Solution solution = context.Conclude(Finish(context, coefficients, coverage), ResidualScale.Reweighted, rowsOnExactFit);
+        double[] residuals = solution.Residuals;
+        Trimming covered = context.Fitter.Selector.Trim(residuals, coverage, context.Fitter.RootWeights);
+        return solution with
+        {
+            Objective = Objective(covered, coverage, context.Working.ScaleUnit),
+            Coverage = coverage,
+            Weights = solution.Weights ?? (() =>
+            {
+                var marks = new double[residuals.Length];
+                Trimming.Mark(residuals, coverage, covered.Largest, marks);
+                return marks;
+            }),
+        };
+    }
+
+    private SteadfitException OutOfReach(double subsets) => new(
+        $"An exact search for {Name} is out of reach: it has " +
+        (double.IsFinite(subsets) ? subsets.ToString(subsets < 1e15 ? "N0" : "0.0e0", CultureInfo.InvariantCulture) : "more than 1e308") +
+        " subsets to consider. Use the default search, which is exact whenever that is cheap.");
+}

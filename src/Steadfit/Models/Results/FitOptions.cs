@@ -1,0 +1,28 @@
+using Steadfit.Numerics;
+
+namespace Steadfit;
+
+/// <summary>What every estimator shares. The same data, estimator, seed and cut-off give the same bits on any number of threads.</summary>
+public sealed record FitOptions
+{
+    internal static FitOptions Default { get; } = new();
+
+    /// <summary>Fixes the random starts of a search. The default is 1.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>A row is an outlier when its standardised residual exceeds this in size. The default is 2.5.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not positive and finite.</exception>
+    public double Cutoff { get; init => field = Require.Positive(value, "The cut-off"); } = 2.5;
+
+    /// <summary>The most threads to use; null, the default, for one on each core.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
+    public int? MaxThreads { get; init => field = value is { } count ? Require.AtLeast(1, count, "The number of threads") : null; }
+
+    /// <summary>Told how long work is going, possibly from several threads.</summary>
+    public IProgress<FitProgress>? Progress { get; init; }
+
+    internal Workers CreateWorkers(CancellationToken cancellation) =>
+        new(Math.Min(MaxThreads ?? int.MaxValue, MaxThreads is null ? Environment.ProcessorCount : 256), cancellation);
+
+    internal void Report(string stage, double? fraction = null) => Progress?.Report(new FitProgress(stage, fraction));
+}

@@ -1,0 +1,71 @@
+using System.Globalization;
+using Steadfit.Numerics;
+
+namespace Steadfit;
+
+/// <summary>Puts into words what fitting itself found.</summary>
+internal static class FitWarnings
+{
+    public static IEnumerable<FitWarning> Of(RegressionFit fit)
+    {
+        if (fit.Working.Size < fit.Data.CoefficientNames.Length)
+        {
+            yield return Aliased(fit);
+        }
+
+        switch (fit.Status)
+        {
+            case FitStatus.ExactFit:
+                yield return ExactFit(fit);
+                break;
+            case FitStatus.Cycled:
+                yield return new FitWarning(
+                    "cycled",
+                    "The iteration did not converge: it alternates between solutions, and the one with the lowest objective " +
+                    "is shown. MM, whose scale is fixed, does not cycle.");
+                break;
+            case FitStatus.MaxIterations:
+                yield return new FitWarning(
+                    "max_iterations",
+                    "The iteration did not converge: the coefficients were still changing at its limit, so they may be " +
+                    "inexact. Compare them with those of another method.");
+                break;
+        }
+
+        foreach (FitWarning warning in fit.Solution.Warnings)
+        {
+            yield return warning;
+        }
+    }
+
+    private static FitWarning Aliased(RegressionFit fit)
+    {
+        string[] names = [.. fit.Data.CoefficientNames.Where((_, index) => Array.BinarySearch(fit.Working.Kept, index) < 0)];
+        return new FitWarning(
+            "aliased",
+            names.Length == 1
+                ? $"{Names.List(names)} is constant or a combination of earlier terms, so it was dropped. Take it out of the formula."
+                : $"{Names.List(names)} are constant or combinations of earlier terms, so they were dropped. " +
+                  "Take them out of the formula.");
+    }
+
+    private static FitWarning ExactFit(RegressionFit fit)
+    {
+        int rows = fit.Data.RowCount, onFit = Spans.CountWithin(fit.Solution.Residuals, 0);
+        bool isFlat = fit.Solution.Coefficients.AsSpan(fit.Data.HasIntercept ? 1 : 0).IndexOfAnyExcept(0.0) < 0;
+        string which = onFit == rows
+            ? string.Create(CultureInfo.InvariantCulture, $"All {rows} rows")
+            : string.Create(CultureInfo.InvariantCulture, $"{onFit} of the {rows} rows");
+        string meaning = onFit == rows
+            ? "so the scale is 0 and there is nothing to test."
+            : "so the scale is 0 and every other row counts as an outlier, however near it is.";
+        string remedy = (isFlat, onFit == rows) switch
+        {
+            (true, true) => "Check that this is the column you meant as the response.",
+            (false, true) => "Check whether the response was computed from the predictors.",
+            (true, false) => "If the ties are real, as with zeros or a detection limit, fit the other rows apart, or use least squares.",
+            _ => "If those rows are exact only through rounding or imputation, use least squares, or a coverage above their number.",
+        };
+        return new FitWarning("exact_fit", $"{which} {(isFlat ? "have the same response" : "lie exactly on the fit")}, {meaning} {remedy}");
+    }
+}

@@ -1,0 +1,99 @@
+using System.Collections;
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using Steadfit.Numerics;
+
+namespace Steadfit;
+
+public sealed partial class RegressionFit
+{
+    private ImmutableArray<double> fittedValues, residuals, weights;
+
+    /// <summary>Each row in use, in the order of <see cref="RegressionData.Rows"/>.</summary>
+    public IReadOnlyList<FittedRow> Rows => new RowList(this);
+
+    /// <summary>In the order of <see cref="RegressionData.Rows"/>, which skips dropped rows.</summary>
+    public ImmutableArray<double> FittedValues => fittedValues.IsDefault ? fittedValues = ComputeFittedValues() : fittedValues;
+
+    /// <inheritdoc cref="FittedValues"/>
+    public ImmutableArray<double> Residuals =>
+        residuals.IsDefault ? residuals = ToUserUnits([.. Solution.Residuals], 1, 0) : residuals;
+
+    /// <summary>The weights that the method gave, from 0 to 1, in the order of <see cref="RegressionData.Rows"/>.</summary>
+    public ImmutableArray<double> Weights => weights.IsDefault ? weights = ComputeWeights() : weights;
+
+    /// <summary>The row with this index in the source, as <see cref="Outliers"/> gives them.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The row was dropped, or is not in the source.</exception>
+    public FittedRow GetRow(int sourceRow) =>
+        Data.Rows.BinarySearch(sourceRow) is >= 0 and var position
+            ? RowAt(position)
+            : throw new ArgumentOutOfRangeException(nameof(sourceRow), sourceRow, "The fit does not use this row.");
+
+    /// <summary>Infinite only off an exact fit.</summary>
+    internal double StandardizedResidualAt(int position)
+    {
+        double residual = Solution.Residuals[position];
+        return residual == 0 ? 0 : Solution.Scale == 0 ? residual / 0 : Saturate(residual / Solution.Scale);
+    }
+
+    private static double Saturate(double value) => Math.Clamp(value, double.MinValue, double.MaxValue);
+
+    private FittedRow RowAt(int position) => new()
+    {
+        Row = Data.Rows[position],
+        Fitted = FittedValues[position],
+        Residual = Residuals[position],
+        StandardizedResidual = StandardizedResidualAt(position),
+        Weight = Weights[position],
+        IsOutlier = Math.Abs(Solution.Residuals[position]) > Options.Cutoff * Solution.Scale,
+        IsSignificantOutlier = Math.Abs(Solution.Residuals[position]) > SignificanceCutoff * Solution.Scale,
+    };
+
+    // Not the response less the residual, which is all rounding where the response is a sentinel.
+    private ImmutableArray<double> ComputeFittedValues()
+    {
+        var negated = new double[Data.RowCount];
+        ResidualKernel.Compute(Working.Rows, 0, Solution.Coefficients, [], negated);
+        return ToUserUnits(negated, -1, Working.Response.Center);
+    }
+
+    private ImmutableArray<double> ComputeWeights()
+    {
+        double[]? values = Solution.Weights?.Invoke();
+        if (values is null)
+        {
+            Array.Fill(values = new double[Data.RowCount], 1);
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(values);
+    }
+
+    private ImmutableArray<double> ToUserUnits(double[] values, int sign, double center)
+    {
+        double unit = sign * Working.Response.Unit;
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = Saturate(center + (values[i] / (Working.RootWeights?[i] ?? 1) * unit));
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(values);
+    }
+
+    private sealed class RowList(RegressionFit fit) : IReadOnlyList<FittedRow>
+    {
+        public int Count => fit.Data.RowCount;
+
+        public FittedRow this[int index] =>
+            (uint)index < (uint)Count ? fit.RowAt(index) : throw new ArgumentOutOfRangeException(nameof(index));
+
+        public IEnumerator<FittedRow> GetEnumerator()
+        {
+            for (int position = 0; position < Count; position++)
+            {
+                yield return fit.RowAt(position);
+            }
+        }
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+}

@@ -1,0 +1,86 @@
+using Steadfit.Numerics;
+
+namespace Steadfit;
+
+/// <summary>Finds the design columns that do not repeat earlier ones. A merely ill-conditioned column is kept.</summary>
+internal static class EstimableColumns
+{
+    // Files hold about 15 digits, so a total of other columns matches their sum only this well.
+    private const double InputRounding = 1e-14;
+    private const double OrdinaryMagnitude = 1e3;
+
+    public static int[] Find(Matrix all, Standardization[] columns, Workers workers)
+    {
+        int count = all.ColumnCount - 1, sampleSize = Math.Max(500, 4 * count);
+        if (all.RowCount > 4 * sampleSize)
+        {
+            // Columns that are independent in some of the rows are independent in all.
+            int[] kept = FindIn(all.TakeRows(new RandomStream(0, 0).SpreadRows(all.RowCount, sampleSize)), columns, workers);
+            if (kept.Length == count)
+            {
+                return kept;
+            }
+        }
+
+        return FindIn(all, columns, workers);
+    }
+
+    private static int[] FindIn(Matrix rows, Standardization[] columns, Workers workers)
+    {
+        int count = rows.ColumnCount - 1;
+        var factorizer = new RowFactorizer(rows, workers);
+        double largestOffset = Balance(rows, columns, factorizer.RootWeights);
+        factorizer.Factorize(count);
+        Triangle factor = factorizer.Factor;
+        double rounding = InputRounding * Math.Sqrt(rows.RowCount);
+        var kept = new List<int>(count);
+        for (int k = 0; k < count; k++)
+        {
+            double remainder = Math.Abs(factor[k, k]);
+            if (remainder > 1e6 * rounding * largestOffset || remainder > rounding * InheritedOffset(factor, columns, k))
+            {
+                kept.Add(k);
+            }
+            else
+            {
+                Householder.Drop(factor, k);
+            }
+        }
+
+        return [.. kept];
+    }
+
+    /// <summary>
+    /// Weighting rows leaves the rank alone. Shrinking the far ones keeps a row with sentinels in two columns from making
+    /// those columns look alike. Returns the largest offset.
+    /// </summary>
+    private static double Balance(Matrix rows, Standardization[] columns, Span<double> rootWeights)
+    {
+        double largestOffset = 0;
+        rootWeights.Fill(1);
+        for (int j = 0; j < rows.ColumnCount - 1; j++)
+        {
+            largestOffset = Math.Max(largestOffset, columns[j].Offset);
+            foreach (int row in columns[j].Largest > OrdinaryMagnitude ? Positions.Beyond(rows[j], OrdinaryMagnitude) : [])
+            {
+                rootWeights[row] = Math.Min(rootWeights[row], OrdinaryMagnitude / Math.Abs(rows[row, j]));
+            }
+        }
+
+        return largestOffset;
+    }
+
+    /// <summary>Centring hides how large, and so how coarsely rounded, a column and those that explain it were.</summary>
+    private static double InheritedOffset(Triangle factor, Standardization[] columns, int column)
+    {
+        var coefficients = new double[column];
+        factor.Regress(column, coefficients);
+        double offset = columns[column].Offset;
+        for (int j = 0; j < column; j++)
+        {
+            offset += Math.Abs(coefficients[j]) * columns[j].Offset;
+        }
+
+        return offset;
+    }
+}

@@ -1,0 +1,52 @@
+namespace Steadfit.Numerics;
+
+/// <summary>The bisquare M-scale with breakdown point one half: the s with Σρ(r/s) = (n - p)/2.</summary>
+internal static class MScale
+{
+    /// <summary>The tuning constant that makes the scale consistent at the normal law.</summary>
+    public const double Tuning = 1.54764;
+
+    /// <summary>Newton's method on log s, from <paramref name="guess"/> if that is positive and not far off.</summary>
+    public static double Solve(LinearFitter fitter, double guess, double tolerance)
+    {
+        double target = Math.Max(0.5, (fitter.RowCount - fitter.Size) / 2.0);
+        double scale = guess, low = 0, high = double.PositiveInfinity;
+        bool isGuess = guess > 0;
+        if (!isGuess && (scale = FromOrderStatistic(fitter, target)) == 0)
+        {
+            return 0;
+        }
+
+        for (int step = 0; step < 200; step++)
+        {
+            (double rho, double slope) = BisquareSums.Of(fitter.PaddedResiduals, 1 / (Tuning * scale));
+            double change = rho == target ? 0 : (rho - target) / slope;
+            if (isGuess && !(Math.Abs(change) < 1))
+            {
+                return Solve(fitter, 0, tolerance);
+            }
+
+            // The Padé form of exp is cheaper than exp, and as good near the root.
+            change = Math.Clamp(change, -1, 1);
+            double next = scale * (2 + change) / (2 - change);
+
+            // Convergence is quadratic: the error after this step is about the square of the step.
+            if (change * change <= tolerance)
+            {
+                return next;
+            }
+
+            (low, high) = change > 0 ? (scale, high) : (low, scale);
+            scale = next > low && next < high ? next : Math.Sqrt(low) * Math.Sqrt(high);
+        }
+
+        return scale;
+    }
+
+    /// <summary>The scale is 0 exactly when this residual is, and near it otherwise.</summary>
+    private static double FromOrderStatistic(LinearFitter fitter, double target)
+    {
+        double residual = fitter.Selector.SmallestMagnitude(fitter.Residuals, fitter.RowCount - (int)target);
+        return residual < 1e-300 ? 0 : residual / 0.6745;
+    }
+}

@@ -1,0 +1,27 @@
+namespace Steadfit.Search;
+
+/// <summary>A point in the search, with its spread on the rows where it was last judged.</summary>
+internal sealed class Candidate(double[] values)
+{
+    public double[] Values { get; } = values;
+
+    /// <summary>NaN counts as infinite, so that an overflow loses every comparison.</summary>
+    public double Spread { get; set => field = double.IsNaN(value) ? double.PositiveInfinity : value; } = double.PositiveInfinity;
+
+    /// <summary>Whether this, or a better candidate of its basin, must be judged on all the rows.</summary>
+    public bool IsGuaranteed { get; set; }
+
+    /// <summary>A stable sort, so that ties do not depend on the runtime.</summary>
+    public static void Sort(List<Candidate> candidates)
+    {
+        for (int i = 1; i < candidates.Count; i++)
+        {
+            for (int j = i; j > 0 && candidates[j].Spread < candidates[j - 1].Spread; j--)
+            {
+                (candidates[j], candidates[j - 1]) = (candidates[j - 1], candidates[j]);
+            }
+        }
+    }
+
+    public Candidate Copy() => new([.. Values]) { Spread = Spread, IsGuaranteed = IsGuaranteed };
+}

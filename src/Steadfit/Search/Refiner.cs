@@ -1,0 +1,33 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Search;
+
+/// <summary>
+/// A criterion bound to one set of rows: all that the search engine knows of an estimator. A candidate is a vector of
+/// numbers that only the criterion interprets. Its spread is the objective as a length, like a standard deviation, so that
+/// ratios of spreads mean the same for every criterion and sample size; 0 is an exact fit.
+/// An instance serves one thread at a time, and no result may depend on what it did before.
+/// </summary>
+internal abstract class Refiner
+{
+    /// <summary>Makes a candidate from a random nonsingular subset of as few rows as possible.</summary>
+    public abstract void Draw(ref RandomStream random, Span<double> candidate);
+
+    /// <summary>Makes a candidate from the rows marked 1.</summary>
+    public abstract void FitMarked(ReadOnlySpan<double> marks, Span<double> candidate);
+
+    /// <summary>Takes some cheap steps, perhaps none, and returns the spread.</summary>
+    public abstract double Screen(Span<double> candidate, int steps);
+
+    /// <summary>Goes to a local optimum, or only into its basin, and returns the spread.</summary>
+    public abstract double Converge(Span<double> candidate, bool isPrecise);
+
+    /// <summary>Tries moves that <see cref="Converge"/> cannot make, which are worth their cost only near the end.</summary>
+    public virtual double Polish(Span<double> candidate, double spread) => spread;
+
+    /// <summary>Marks with 1 the rows that the candidate would not call outliers, and the rest with 0.</summary>
+    public abstract void MarkInliers(ReadOnlySpan<double> candidate, double spread, Span<double> marks);
+
+    /// <summary>How differently two candidates see the rows, in standard deviations of the noise. Below 1 they share a basin.</summary>
+    public abstract double Separation(ReadOnlySpan<double> first, ReadOnlySpan<double> second, double spread);
+}

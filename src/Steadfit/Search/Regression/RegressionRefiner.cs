@@ -1,0 +1,156 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Search;
+
+/// <summary>
+/// A regression criterion that is lowered by weighted least squares. A candidate is a vector of coefficients; a subclass
+/// only says, for given residuals, what the spread is and which weights come next.
+/// </summary>
+internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
+{
+    private const int MostSteps = 500;
+    private const double LongestStride = 12;
+
+    // Below this the residuals are rounding: the fit is exact.
+    private const double LeastSpread = 1e-15;
+
+    private readonly double[] origin = new double[fitter.Size], step = new double[fitter.Size];
+    private readonly double[] image = new double[fitter.Size], lastImage = new double[fitter.Size];
+    private Elimination? elimination;
+
+    protected LinearFitter Fitter { get; } = fitter;
+
+    /// <summary>The noise's standard deviation for a spread of 1, when the noise is normal.</summary>
+    protected abstract double NoisePerSpread { get; }
+
+    /// <summary>How far, as a share of the spread, the last step of a precise convergence may move the fit.</summary>
+    protected virtual double Precision => 1e-9;
+
+    public override void Draw(ref RandomStream random, Span<double> candidate)
+    {
+        Fitter.Workers.Cancellation.ThrowIfCancellationRequested();
+        elimination ??= new Elimination(Fitter.Rows, Fitter.Size);
+        elimination.Draw(ref random);
+        elimination.Solve(candidate);
+    }
+
+    public override void FitMarked(ReadOnlySpan<double> marks, Span<double> candidate)
+    {
+        marks.CopyTo(Fitter.RootWeights);
+        Fitter.Refit(candidate);
+    }
+
+    public override double Screen(Span<double> candidate, int steps)
+    {
+        double spread = Judge(candidate, guess: 0, isRough: steps > 0);
+        for (int taken = 1; taken <= steps && spread > LeastSpread; taken++)
+        {
+            Fitter.Refit(candidate);
+            spread = Judge(candidate, spread, isRough: taken < steps);
+        }
+
+        return spread;
+    }
+
+    /// <summary>
+    /// Plain steps shrink by a steady factor, which is near 1 for these criteria. So each step is stretched by the stride
+    /// that the last two suggest (Barzilai and Borwein, 1988), unless that fails to lower the spread.
+    /// </summary>
+    public override double Converge(Span<double> candidate, bool isPrecise)
+    {
+        double spread = Judge(candidate, guess: 0, isRough: false), stride = 1;
+        for (int taken = 0; taken < 3 && spread > 1e6; taken++)
+        {
+            // A correction to a fit that a sentinel has carried off would be all cancellation.
+            Fitter.Refit(candidate);
+            spread = Judge(candidate, guess: 0, isRough: false);
+        }
+
+        double tolerance = (isPrecise ? Precision : 2e-3) * Math.Sqrt(Fitter.RowCount);
+        for (int taken = 0; taken < MostSteps && spread > LeastSpread; taken++)
+        {
+            candidate.CopyTo(origin);
+            Fitter.Correct(candidate);
+            double length = MeasureStep(candidate);
+            stride = taken == 0 ? 1 : NextStride(stride);
+            image.CopyTo(lastImage, 0);
+            bool isLast = length <= tolerance * spread;
+            double next = stride > 1 && !isLast ? MoveAndJudge(candidate, stride, spread) : double.PositiveInfinity;
+            if (!(next < spread))
+            {
+                next = MoveAndJudge(candidate, stride = 1, spread);
+            }
+
+            if (!(next <= spread * (1 + 1e-12)))
+            {
+                origin.CopyTo(candidate);
+                break;
+            }
+
+            isLast |= next >= spread;
+            spread = next;
+            if (isLast)
+            {
+                break;
+            }
+        }
+
+        return spread;
+    }
+
+    public override void MarkInliers(ReadOnlySpan<double> candidate, double spread, Span<double> marks) =>
+        Spans.Map(Fitter.ComputeResiduals(candidate), new Within(2.5 * Noise(spread)), marks);
+
+    public override double Separation(ReadOnlySpan<double> first, ReadOnlySpan<double> second, double spread)
+    {
+        first.CopyTo(step);
+        Spans.AddMultiple(step, -1, second);
+        Span<double> changes = Fitter.PaddedResiduals;
+        ResidualKernel.Compute(Fitter.Rows, 0, step, [], changes);
+
+        // The cap lets a fifth of the rows, but not a few far ones, make two fits different.
+        Spans.Map(changes, new Clamp(3 * Noise(spread)), changes);
+        return Math.Sqrt(Spans.Dot(changes, changes) / Fitter.RowCount) / Noise(spread);
+    }
+
+    /// <summary>The spread of the fitter's residuals. Also writes the root weights of the next step.</summary>
+    /// <param name="guess">The spread before the last step, or 0.</param>
+    /// <param name="isRough">Whether only the weights matter.</param>
+    protected abstract double Weigh(double guess, bool isRough);
+
+    protected double Judge(ReadOnlySpan<double> candidate, double guess, bool isRough)
+    {
+        Fitter.ComputeResiduals(candidate);
+        return Weigh(guess, isRough);
+    }
+
+    private double Noise(double spread) => Math.Clamp(NoisePerSpread * spread, 1e-9, 1e150);
+
+    /// <summary>Records the step from the origin, and its image in the metric of the fitted values; returns that length.</summary>
+    private double MeasureStep(ReadOnlySpan<double> candidate)
+    {
+        for (int j = 0; j < step.Length; j++)
+        {
+            step[j] = candidate[j] - origin[j];
+        }
+
+        Fitter.Factor.Multiply(step, image);
+        return Math.Sqrt(Spans.Dot(image, image));
+    }
+
+    private double NextStride(double lastStride)
+    {
+        double shrinkage = 1 - (Spans.Dot(lastImage, image) / Spans.Dot(lastImage, lastImage));
+        return double.IsNaN(shrinkage) ? 1 : Math.Clamp(lastStride / Math.Max(shrinkage, 1e-3), 1, Math.Min(LongestStride, 4 * lastStride));
+    }
+
+    private double MoveAndJudge(Span<double> candidate, double stride, double spread)
+    {
+        for (int j = 0; j < step.Length; j++)
+        {
+            candidate[j] = origin[j] + (stride * step[j]);
+        }
+
+        return Judge(candidate, spread, isRough: false);
+    }
+}

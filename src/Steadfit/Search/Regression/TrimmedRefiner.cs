@@ -1,0 +1,53 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Search;
+
+/// <summary>A criterion of the smallest residuals alone. Screening uses least-squares steps, whichever criterion ranks them.</summary>
+internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : RegressionRefiner(fitter)
+{
+    private readonly double[] before = new double[fitter.Size];
+
+    protected int Coverage { get; } = coverage;
+
+    /// <summary>The largest of the covered residuals when they are standard normal.</summary>
+    protected double NormalBound { get; } = Distributions.NormalQuantile(0.5 + (0.5 * coverage / (fitter.RowCount + 1)));
+
+    /// <summary>The criterion's own concentration steps, until one fails to lower the spread.</summary>
+    public double Concentrate(Span<double> candidate, double leastGain = 1e-12)
+    {
+        double spread = Judge(candidate, 0, isRough: false);
+        while (spread > 0)
+        {
+            candidate.CopyTo(before);
+            RefitCovered(candidate);
+            double next = Judge(candidate, spread, isRough: false);
+            if (!(next <= spread))
+            {
+                before.CopyTo(candidate);
+                break;
+            }
+
+            (double gain, spread) = (1 - (next / spread), next);
+            if (!(gain > leastGain))
+            {
+                break;
+            }
+        }
+
+        return spread;
+    }
+
+    protected abstract double SpreadOf(Trimming covered);
+
+    /// <summary>Fits the rows whose root weight is 1, by the classical method that the criterion trims.</summary>
+    protected abstract void RefitCovered(Span<double> candidate);
+
+    protected override double Weigh(double guess, bool isRough) => SpreadOf(Fitter.KeepSmallest(Coverage));
+
+    /// <summary>Lists the covered rows and copies them out.</summary>
+    protected void CopyCovered(int[] rows, Matrix destination)
+    {
+        Positions.Between(Fitter.RootWeights, 0, 1, rows);
+        Fitter.Rows.CopyRows(rows, destination);
+    }
+}

@@ -1,0 +1,55 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Search;
+
+/// <summary>Looks for a deeper optimum in the best basin, by restarting from random handfuls of the rows that it accepts.</summary>
+internal static class Shaker
+{
+    private const int ShakesPerRound = 8;
+
+    public static void Improve(Level level, Candidate best, SearchProblem problem, int seed)
+    {
+        best.Spread = level.Refiner.Polish(best.Values, best.Spread);
+        if (problem.Shakes == 0 || best.Spread == 0)
+        {
+            return;
+        }
+
+        var inliers = new double[level.RowCount];
+        var trials = new Candidate[ShakesPerRound];
+        for (int first = 0; first < problem.Shakes; first += ShakesPerRound)
+        {
+            int count = Math.Min(ShakesPerRound, problem.Shakes - first), offset = first;
+            level.Refiner.MarkInliers(best.Values, best.Spread, inliers);
+            level.For(count, (index, refiner) =>
+            {
+                var random = new RandomStream(seed, 1, offset + index);
+                Candidate trial = trials[index] = level.FitMarked(refiner, Handful(inliers, problem.Rows.ColumnCount, ref random));
+                trial.Spread = refiner.Polish(trial.Values, refiner.Converge(trial.Values, isPrecise: true));
+            });
+
+            foreach (Candidate trial in trials.AsSpan(0, count))
+            {
+                if (trial.Spread < best.Spread)
+                {
+                    trial.Values.CopyTo(best.Values, 0);
+                    best.Spread = trial.Spread;
+                }
+            }
+        }
+    }
+
+    /// <summary>A fit to a twentieth to a quarter of the rows strays about as far as the shallow optima lie apart.</summary>
+    private static double[] Handful(double[] inliers, int columnCount, ref RandomStream random)
+    {
+        var marks = new double[inliers.Length];
+        double draws = (2 * columnCount) + (inliers.Length * (0.05 + (0.2 * random.NextUniform())));
+        for (int draw = 0; draw < draws; draw++)
+        {
+            int row = random.Next(marks.Length);
+            marks[row] = inliers[row];
+        }
+
+        return marks;
+    }
+}

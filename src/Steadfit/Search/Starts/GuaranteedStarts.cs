@@ -1,0 +1,46 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Search;
+
+/// <summary>
+/// The deterministic starts. A fixed number of random starts has breakdown point 0 (Olive and Hawkins, 2011), and with
+/// many predictors hardly any random subset is clean. These choose rows by where they lie, whatever the dimension.
+/// </summary>
+internal sealed class GuaranteedStarts(SearchProblem problem, Level level)
+{
+    /// <summary>Families are independent, so threads can make them side by side.</summary>
+    public const int FamilyCount = 4;
+
+    private readonly Matrix cloud = PointCloud.Standardize(level.Rows, AllColumns(problem));
+
+    /// <summary>The half of the rows nearest the median: of the response if there is one (BB), else of every column.</summary>
+    public static double[] MarkNearMedian(SearchProblem problem, Matrix rows) =>
+        PointCloud.MarkNearMedian(rows, problem.HasResponse ? [rows.ColumnCount - 1] : problem.ContinuousColumns);
+
+    public List<Candidate> Make(int family, Refiner refiner, int steps)
+    {
+        List<Candidate> made = [];
+        foreach (double[] marks in Subsets(family))
+        {
+            Candidate candidate = level.FitMarked(refiner, marks);
+            candidate.Spread = refiner.Screen(candidate.Values, 2 * steps);
+            candidate.IsGuaranteed = true;
+            made.Add(candidate);
+        }
+
+        return made;
+    }
+
+    private static int[] AllColumns(SearchProblem problem) =>
+        problem.HasResponse ? [.. problem.ContinuousColumns, problem.Rows.ColumnCount - 1] : problem.ContinuousColumns;
+
+    private List<double[]> Subsets(int family) => family switch
+    {
+        0 => TwoGroupSplits.Find(cloud),
+        1 => PointCloud.CentralAndOuterHalves(cloud),
+        2 when problem.HasResponse && problem.ContinuousColumns.Length > 0 =>
+            PointCloud.CentralAndOuterHalves(cloud.TakeColumns([.. Enumerable.Range(0, cloud.ColumnCount - 1)])),
+        3 => [[.. Enumerable.Repeat(1.0, level.RowCount)], MarkNearMedian(problem, level.Rows)],
+        _ => [],
+    };
+}

@@ -1,0 +1,197 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Search;
+
+/// <summary>
+/// Finds directions in which a cloud falls into two groups, and offers the rows on either side. A large cluster of outliers
+/// pulls the median towards itself and hides from every distance, but not from Fisher's discriminant, whichever way it lies.
+/// The discriminant is iterated from several rough splits; a step costs O(np), since one factorisation serves them all.
+/// </summary>
+internal sealed class TwoGroupSplits
+{
+    private const int Components = 3, Coordinates = 3, Iterations = 6, MostSplits = 2;
+
+    // Halving a normal sample explains 2/π of the variance of the side that a row is on; real groups give nearly all.
+    private const double LeastExplained = 0.72;
+
+    private readonly Matrix cloud, scratch;
+    private readonly EllipsoidFitter ellipsoids;
+    private readonly Triangle factor;
+    private readonly double[] sums, direction;
+    private readonly List<(double Explained, double[] Marks)> splits = [];
+
+    private TwoGroupSplits(Matrix cloud)
+    {
+        this.cloud = cloud;
+        scratch = new Matrix(cloud.RowCount, 2);
+        ellipsoids = new EllipsoidFitter(cloud, Workers.One);
+        factor = new Triangle(cloud.ColumnCount + 1);
+        sums = new double[cloud.ColumnCount];
+        direction = new double[cloud.ColumnCount];
+    }
+
+    private Span<double> Scores => scratch[0];
+
+    private Span<double> Marks => scratch[1];
+
+    public static List<double[]> Find(Matrix cloud) =>
+        cloud.ColumnCount > 1 && cloud.RowCount >= 4 * cloud.ColumnCount ? new TwoGroupSplits(cloud).Find() : [];
+
+    private List<double[]> Find()
+    {
+        StartFromDistances();
+        StartFromCoordinates();
+        StartFromPrincipalComponents();
+        List<double[]> sides = [];
+        foreach (double[] larger in splits.OrderByDescending(split => split.Explained).Take(MostSplits).Select(split => split.Marks))
+        {
+            sides.Add(larger);
+            if (Spans.Dot(larger, larger) < 0.65 * larger.Length)
+            {
+                sides.Add(Array.ConvertAll(larger, mark => 1 - mark));
+            }
+        }
+
+        return sides;
+    }
+
+    /// <summary>A large tight cluster has the smallest classical distances, and a small or loose one the largest.</summary>
+    private void StartFromDistances()
+    {
+        var shape = new double[EllipsoidFitter.ShapeLength(cloud.ColumnCount)];
+        ellipsoids.Marks.Fill(1);
+        ellipsoids.Refit(shape);
+        for (int k = 0; k < cloud.ColumnCount; k++)
+        {
+            ellipsoids.Factor.Row(k).CopyTo(factor.Row(k));
+        }
+
+        ellipsoids.ComputeDistances(shape);
+        foreach (double share in (ReadOnlySpan<double>)[0.2, 0.85])
+        {
+            ellipsoids.Selector.Trim(ellipsoids.Distances, (int)(share * cloud.RowCount) + 1, Marks);
+            Iterate();
+        }
+
+        // The last coordinate's residual from the others: a second regression line shows here.
+        Spans.Map(shape.AsSpan(shape.Length - cloud.ColumnCount), new Affine(1), direction);
+        Project();
+        Divide(Scores, Mean(Scores));
+        Iterate();
+    }
+
+    private void StartFromCoordinates()
+    {
+        var explained = new double[cloud.ColumnCount];
+        for (int j = 1; j < cloud.ColumnCount; j++)
+        {
+            explained[j] = DivideBest(cloud[j]);
+        }
+
+        foreach (int j in Enumerable.Range(1, cloud.ColumnCount - 1).OrderByDescending(j => explained[j]).Take(Coordinates))
+        {
+            DivideBest(cloud[j]);
+            Iterate();
+        }
+    }
+
+    private void StartFromPrincipalComponents()
+    {
+        // Below the intercept's row, the factor is a root of the centred cross products.
+        int size = cloud.ColumnCount;
+        List<double[]> found = [];
+        var random = new RandomStream(0, 0);
+        while (found.Count < Math.Min(Components, size - 1))
+        {
+            double[] component = [.. Enumerable.Range(0, size).Select(j => j == 0 ? 0 : random.NextUniform() - 0.5)];
+            for (int step = 0; step < 12; step++)
+            {
+                factor.Multiply(component, sums);
+                Array.Clear(component);
+                for (int k = 1; k < size; k++)
+                {
+                    Spans.AddMultiple(component.AsSpan(k), sums[k], factor.Row(k)[k..]);
+                }
+
+                found.ForEach(earlier => Spans.AddMultiple(component, -Spans.Dot(earlier, component), earlier));
+                Spans.Map(component, new Affine(1 / Math.Sqrt(Spans.Dot(component, component) + 1e-300)), component);
+            }
+
+            found.Add(component);
+            component.CopyTo(direction, 0);
+            Project();
+            DivideBest(Scores);
+            Iterate();
+        }
+    }
+
+    /// <summary>Regresses the marks on the cloud, which is the discriminant, and divides the rows anew along it.</summary>
+    private void Iterate()
+    {
+        double explained = 0;
+        for (int iteration = 0; iteration < Iterations; iteration++)
+        {
+            for (int j = 0; j < sums.Length; j++)
+            {
+                sums[j] = Spans.Dot(scratch.Padded(1), cloud.Padded(j));
+            }
+
+            factor.SolveNormalEquations(sums, direction);
+            Project();
+            double before = explained;
+            explained = Divide(Scores, Midpoint(Scores));
+            if (explained < before + 0.005)
+            {
+                break;
+            }
+        }
+
+        if (explained > LeastExplained)
+        {
+            Record(explained);
+        }
+    }
+
+    private void Record(double explained)
+    {
+        double[] larger = [.. Marks];
+        if (Mean(larger) < 0.5)
+        {
+            Spans.Map(larger, new Affine(-1, 1), larger);
+        }
+
+        double count = Spans.Dot(larger, larger);
+        if (!splits.Exists(split => Spans.Dot(split.Marks, larger) > 0.98 * Math.Max(count, Spans.Dot(split.Marks, split.Marks))))
+        {
+            splits.Add((explained, larger));
+        }
+    }
+
+    private void Project() => ResidualKernel.Compute(cloud, 0, direction, [], scratch.Padded(0));
+
+    /// <summary>Two-means along one direction.</summary>
+    private double DivideBest(ReadOnlySpan<double> scores)
+    {
+        Divide(scores, Mean(scores));
+        Divide(scores, Midpoint(scores));
+        return Divide(scores, Midpoint(scores));
+    }
+
+    /// <summary>Marks the scores above the threshold, and returns the share of their variance that lies between the sides.</summary>
+    private double Divide(ReadOnlySpan<double> scores, double threshold)
+    {
+        Spans.Map(scores, new Above(threshold), Marks);
+        double share = Mean(Marks), mean = Mean(scores), rows = scores.Length;
+        double covariance = (Spans.Dot(Marks, scores) / rows) - (share * mean), variance = (Spans.Dot(scores, scores) / rows) - (mean * mean);
+        return share is > 0 and < 1 && variance > 0 ? covariance * covariance / (share * (1 - share) * variance) : 0;
+    }
+
+    /// <summary>Halfway between the mean scores of the marked and the other rows.</summary>
+    private double Midpoint(ReadOnlySpan<double> scores)
+    {
+        double share = Mean(Marks), marked = Spans.Dot(Marks, scores) / scores.Length;
+        return share is > 0 and < 1 ? ((marked / share) + ((Mean(scores) - marked) / (1 - share))) / 2 : 0;
+    }
+
+    private double Mean(ReadOnlySpan<double> values) => Spans.Dot(values, cloud[0]) / values.Length;
+}
