@@ -1,13 +1,11 @@
 namespace Steadfit.Numerics;
 
-/// <summary>The bisquare M-scale with breakdown point one half: the s with Σρ(r/s) = (n - p)/2.</summary>
+/// <summary>The M-scale with breakdown point one half: the s with Σρ(r/s) = (n - p)/2.</summary>
 internal static class MScale
 {
-    /// <summary>The tuning constant that makes the scale consistent at the normal law.</summary>
-    public const double Tuning = 1.54764;
-
     /// <summary>Newton's method on log s, from <paramref name="guess"/> if that is positive and not far off.</summary>
-    public static double Solve(LinearFitter fitter, double guess, double tolerance)
+    public static double Solve<TRho>(LinearFitter fitter, double guess, double tolerance)
+        where TRho : struct, IRho
     {
         double target = Math.Max(0.5, (fitter.RowCount - fitter.Size) / 2.0);
         double scale = guess, low = 0, high = double.PositiveInfinity;
@@ -19,11 +17,11 @@ internal static class MScale
 
         for (int step = 0; step < 200; step++)
         {
-            (double rho, double slope) = BisquareSums.Of(fitter.PaddedResiduals, 1 / (Tuning * scale));
+            (double rho, double slope) = Rho.Sums<TRho>(fitter.PaddedResiduals, 1 / (TRho.HalfBreakdownTuning * scale));
             double change = rho == target ? 0 : (rho - target) / slope;
             if (isGuess && !(Math.Abs(change) < 1))
             {
-                return Solve(fitter, 0, tolerance);
+                return Solve<TRho>(fitter, 0, tolerance);
             }
 
             // The Padé form of exp is cheaper than exp, and as good near the root.

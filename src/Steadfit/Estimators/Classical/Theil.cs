@@ -37,8 +37,9 @@ public sealed record Theil : Estimator
         bool hasSettled = false;
         for (; !hasSettled && sweeps < MostSweeps; sweeps++)
         {
-            // Medians can chase each other for ever; shortening the later steps lets them settle.
+            // Medians can chase each other for ever. Later steps are shorter, and need only be far below the sampling error.
             double stepShare = sweeps < MostSweeps / 4 ? 1 : 0.5, largestMove = 0;
+            double tolerance = sweeps < MostSweeps / 2 ? 1e-9 : 1e-2 / Math.Sqrt(context.RowCount);
             for (int j = 0; j < slopes.Length; j++)
             {
                 double slope = slopes[j].Median(fitter.ComputeResiduals(coefficients), fitter.Selector);
@@ -46,7 +47,8 @@ public sealed record Theil : Estimator
                 largestMove = Math.Max(largestMove, Math.Abs(slope) * slopes[j].TypicalRun);
             }
 
-            hasSettled = slopes.Length <= 1 || largestMove <= (1e-9 * ResidualScale.Mad(fitter)) + (1e-15 * Spans.Length(coefficients));
+            double rounding = 1e-15 * Spans.Length(coefficients);
+            hasSettled = slopes.Length <= 1 || largestMove <= (tolerance * ResidualScale.Mad(fitter)) + rounding;
         }
 
         coefficients[0] += fitter.Selector.Median(fitter.ComputeResiduals(coefficients));

@@ -75,6 +75,12 @@ internal sealed class FitContext
     /// <param name="rowsOnExactFit">How many rows make a fit exact; by default a majority.</param>
     public Solution Conclude(double[] coefficients, Func<LinearFitter, double> scale, int? rowsOnExactFit = null)
     {
+        for (int j = 0; j < Size; j++)
+        {
+            // A slope that should be 0, as with whole numbers, comes out as rounding.
+            coefficients[j] = Math.Abs(coefficients[j]) * Working[j].Largest < 1e-15 ? 0 : coefficients[j];
+        }
+
         Fitter.ComputeResiduals(coefficients);
         if (ExactFit.Detect(this, coefficients, rowsOnExactFit ?? ExactFit.Majority(this)) is { } exact)
         {

@@ -18,7 +18,7 @@ internal sealed record BisquarePsi(double Tuning) : PsiFunction(Tuning)
         Spans.Map(residuals, new BisquareRootWeight(1 / (Tuning * scale)), roots);
 
     internal override double SumRho(ReadOnlySpan<double> residuals, double scale) =>
-        Tuning * Tuning / 6 * BisquareSums.Of(residuals, 1 / (Tuning * scale)).Rho;
+        Tuning * Tuning / 6 * Numerics.Rho.Sums<BisquareRho>(residuals, 1 / (Tuning * scale)).Rho;
 
     internal override (double Squares, double Derivatives) SumMoments(ReadOnlySpan<double> residuals, double scale) => (
         Tuning * Tuning * Spans.Sum(residuals, new BisquarePsiSquared(1 / (Tuning * scale))),

@@ -10,8 +10,13 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
     // A step is measured by the root-mean-square change of the fitted values, as a share of the scale.
     private const double Tolerance = 1e-9;
 
+    // An iteration that by then has neither settled nor repeated itself is wandering about a solution. Shorter steps find it.
+    private const int UndampedIterations = 200;
+    private const double Damping = 0.4;
+
     private readonly LinearFitter fitter = context.Fitter;
     private readonly IrlsHistory history = new(context.Size);
+    private int iterations;
 
     /// <summary>Null to estimate the scale anew, by the MAD, at each step.</summary>
     public double? FixedScale { get; init; }
@@ -19,57 +24,82 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
     /// <summary>Set for bounded influence.</summary>
     public LeverageWeights? Leverage { get; init; }
 
-    /// <summary>The solution without its inference, whose weights are those at its residuals.</summary>
+    /// <summary>Gives a solution the weights of a ψ at some residuals. Static, so that it keeps no iteration's buffers alive.</summary>
+    public static Solution WithWeights(Solution solution, PsiFunction psi, double[] residuals) => solution with
+    {
+        ErrorConsistency = psi.ErrorConsistency,
+        Weights = () =>
+        {
+            var weights = new double[residuals.Length];
+            psi.ComputeRootWeights(residuals, solution.Scale, weights);
+            Spans.Multiply(weights, weights, weights);
+            return weights;
+        },
+    };
+
+    /// <summary>The solution, without its covariance.</summary>
     public Solution Run(Solution start)
     {
         double[] coefficients = [.. start.Coefficients];
-        FitStatus status = FitStatus.MaxIterations;
         double scale = double.PositiveInfinity;
-        int iterations = 0;
-        for (int counted = 0; counted < mostIterations && status == FitStatus.MaxIterations; iterations++)
+        for (int counted = 0; counted < mostIterations;)
         {
+            context.Options.Report("Reweighting");
             fitter.ComputeResiduals(coefficients);
-            (double before, scale) = (scale, FixedScale ?? ResidualScale.Mad(fitter));
+            (double before, scale) = (scale, Scale());
             if (scale <= ExactFit.SuspiciousSize(context.Working, coefficients) && FindExactFit(coefficients) is { } exact)
             {
-                return ExactFit.WithInference(exact) with { Objective = 0, Details = Details(iterations) };
+                return Describe(exact, FitStatus.ExactFit);
             }
 
             // Coming back from where a sentinel put the start takes many steps, each of which shrinks the scale.
             counted += scale > 1e3 && scale < 0.99 * before ? 0 : 1;
-            status = Step(coefficients, scale = Usable(scale));
-            context.Options.Report("Reweighting");
+            history.Begin(coefficients);
+            Step(coefficients, scale, counted > UndampedIterations ? Damping : 1);
+            double unit = scale * Math.Sqrt(fitter.RowCount), tolerance = Tolerance + (4e-16 * Spans.Length(coefficients) / scale);
+            if (history.End(coefficients, fitter.Factor, unit) <= tolerance)
+            {
+                return Describe(context.Conclude(coefficients, _ => Scale()), FitStatus.Converged);
+            }
+
+            if (history.FindPeriod(coefficients, fitter.Factor, unit, tolerance) is > 0 and var period)
+            {
+                return BestOfCycle(coefficients, period);
+            }
+
+            if (Leverage is not { IsUpdated: true })
+            {
+                history.Extrapolate(coefficients);
+            }
         }
 
-        return Conclude(coefficients, status, iterations);
+        return Describe(context.Conclude(coefficients, _ => Scale()), FitStatus.MaxIterations);
     }
 
-    private FitStatus Step(double[] coefficients, double scale)
+    private void Step(double[] coefficients, double scale, double share)
     {
-        ReadOnlySpan<double> residuals = Leverage is null ? fitter.Residuals : Leverage.Adjust(fitter.Residuals);
-        psi.ComputeRootWeights(residuals, scale, fitter.RootWeights);
-        history.Begin(coefficients, FixedScale is null || Leverage is not null ? psi.SumRho(residuals, scale) : 0);
-        _ = scale < 1e3 ? fitter.Correct(coefficients) : fitter.Refit(coefficients);
-        Leverage?.Update(fitter);
-        double unit = scale * Math.Sqrt(fitter.RowCount);
-        double rounding = 4e-16 * Spans.Length(coefficients) / scale;
-        double length = history.End(coefficients, fitter.Factor, unit);
-        if (length <= Tolerance + rounding)
+        iterations++;
+        psi.ComputeRootWeights(Leverage is null ? fitter.Residuals : Leverage.Adjust(fitter.Residuals), scale, fitter.RootWeights);
+        _ = scale < 1e3 ? fitter.Correct(coefficients, share) : fitter.Refit(coefficients);
+        Leverage?.Update(fitter, share);
+    }
+
+    /// <summary>Goes round once more. Each solution is judged, and reported, with the scale and weights that produced it.</summary>
+    private Solution BestOfCycle(double[] coefficients, int period)
+    {
+        Solution? best = null;
+        for (int step = 0; step < period; step++)
         {
-            return FitStatus.Converged;
+            fitter.ComputeResiduals(coefficients);
+            double scale = Scale();
+            Step(coefficients, scale, iterations > UndampedIterations ? Damping : 1);
+            var weights = new double[fitter.RowCount];
+            Spans.Multiply(fitter.RootWeights, fitter.RootWeights, weights);
+            Solution solution = Describe(context.Conclude([.. coefficients], _ => scale), FitStatus.Cycled) with { Weights = () => weights };
+            best = best is null || solution.Objective < best.Objective ? solution : best;
         }
 
-        if (history.TryFindCycle(coefficients, fitter.Factor, unit, Tolerance + rounding))
-        {
-            return FitStatus.Cycled;
-        }
-
-        if (Leverage is not { IsUpdated: true })
-        {
-            history.Extrapolate(coefficients);
-        }
-
-        return FitStatus.MaxIterations;
+        return best!;
     }
 
     /// <summary>A MAD of 0 means that most residuals are equal: an exact fit, once the intercept takes up their value.</summary>
@@ -83,25 +113,24 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
         return exact;
     }
 
-    /// <summary>With few rows the MAD can collapse onto the p residuals that any fit can make 0, which is no exact fit.</summary>
-    private double Usable(double scale)
+    /// <summary>
+    /// The MAD can collapse without an exact fit: onto the p residuals that any fit can make 0 when rows are few, or onto equal
+    /// residuals that no intercept can take up.
+    /// </summary>
+    private double Scale()
     {
-        if (FixedScale is not null || (fitter.RowCount > 2 * fitter.Size && scale > 1e-14))
+        double scale = FixedScale ?? ResidualScale.Mad(fitter);
+        if (FixedScale is null && (fitter.RowCount <= 2 * fitter.Size || (!context.Working.HasIntercept && scale < 1e-14)))
         {
-            return Math.Max(scale, 1e-300);
+            scale = Math.Max(scale, fitter.Selector.SmallestMagnitude(fitter.Residuals, ExactFit.Majority(context)));
         }
 
-        double beyondElemental = fitter.Selector.SmallestMagnitude(fitter.Residuals, ExactFit.Majority(context));
-        return Math.Max(Math.Max(scale, beyondElemental), 1e-300);
+        return Math.Max(scale, 1e-300);
     }
 
-    private Solution Conclude(double[] coefficients, FitStatus status, int iterations)
+    private Solution Describe(Solution solution, FitStatus status)
     {
-        Solution solution = context.Conclude(coefficients, _ => Usable(FixedScale ?? ResidualScale.Mad(fitter))) with
-        {
-            Status = status,
-            Details = Details(iterations),
-        };
+        solution = solution with { Status = status, Details = new FitDetails { Iterations = iterations, Tuning = psi.Tuning } };
         if (solution.Scale == 0)
         {
             return ExactFit.WithInference(solution) with { Objective = 0 };
@@ -110,19 +139,4 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
         double[] residuals = Leverage is null ? solution.Residuals : [.. Leverage.Adjust(solution.Residuals)];
         return WithWeights(solution, psi, residuals) with { Objective = psi.SumRho(residuals, solution.Scale) };
     }
-
-    /// <summary>Static, so that the solution does not keep this iteration's buffers alive.</summary>
-    internal static Solution WithWeights(Solution solution, PsiFunction psi, double[] residuals) => solution with
-    {
-        ErrorConsistency = psi.ErrorConsistency,
-        Weights = () =>
-        {
-            var weights = new double[residuals.Length];
-            psi.ComputeRootWeights(residuals, solution.Scale, weights);
-            Spans.Multiply(weights, weights, weights);
-            return weights;
-        },
-    };
-
-    private FitDetails Details(int iterations) => new() { Iterations = iterations, Tuning = psi.Tuning };
 }

@@ -7,16 +7,12 @@ internal sealed class IrlsHistory(int size)
 {
     private const int Remembered = 16;
 
-    private readonly double[] points = new double[Remembered * size], objectives = new double[Remembered];
+    private readonly double[] points = new double[Remembered * size];
     private readonly double[] step = new double[size], scratch = new double[size];
     private double[] image = new double[size], lastImage = new double[size];
     private int count, plainSteps;
 
-    public void Begin(ReadOnlySpan<double> coefficients, double objective)
-    {
-        coefficients.CopyTo(Point(count));
-        objectives[count++ % Remembered] = objective;
-    }
+    public void Begin(ReadOnlySpan<double> coefficients) => coefficients.CopyTo(Point(count++));
 
     /// <summary>The length of the step just taken, as the change of the fitted values in the given unit.</summary>
     public double End(ReadOnlySpan<double> coefficients, Triangle factor, double unit)
@@ -26,8 +22,8 @@ internal sealed class IrlsHistory(int size)
         return Distance(coefficients, Point(count - 1), factor, unit, step, image);
     }
 
-    /// <summary>If the coefficients have been met before, replaces them with the best of the cycle since.</summary>
-    public bool TryFindCycle(Span<double> coefficients, Triangle factor, double unit, double tolerance)
+    /// <summary>How many steps ago the iteration was last at these coefficients; 0 if it never was.</summary>
+    public int FindPeriod(ReadOnlySpan<double> coefficients, Triangle factor, double unit, double tolerance)
     {
         // An iteration that converges while alternating also comes back near where it was, but by ever shorter steps.
         double near = Math.Min(tolerance, 1e-4 * Math.Sqrt(Spans.Dot(image, image)));
@@ -35,18 +31,11 @@ internal sealed class IrlsHistory(int size)
         {
             if (Distance(coefficients, Point(count - period), factor, unit, scratch, scratch) <= near)
             {
-                int best = count - 1;
-                for (int back = count - period; back < count; back++)
-                {
-                    best = objectives[back % Remembered] < objectives[best % Remembered] ? back : best;
-                }
-
-                Point(best).CopyTo(coefficients);
-                return true;
+                return period;
             }
         }
 
-        return false;
+        return 0;
     }
 
     /// <summary>

@@ -24,7 +24,7 @@ internal sealed class LeverageWeights
         Reciprocals.Clear();
         fitter.RootWeights.Fill(1);
         fitter.Factorize();
-        Compute(fitter);
+        Compute(fitter, 1);
         IsUpdated = isUpdated;
     }
 
@@ -45,16 +45,16 @@ internal sealed class LeverageWeights
         return adjusted;
     }
 
-    /// <summary>Takes the hat matrix of the fitter's last refit.</summary>
-    public void Update(LinearFitter fitter)
+    /// <summary>Moves by some share towards the hat matrix of the fitter's last refit.</summary>
+    public void Update(LinearFitter fitter, double share)
     {
         if (IsUpdated)
         {
-            Compute(fitter);
+            Compute(fitter, share);
         }
     }
 
-    private void Compute(LinearFitter fitter)
+    private void Compute(LinearFitter fitter, double share)
     {
         fitter.ComputeLeverages(columns, 1);
         Span<double> leverages = columns[1], roots = fitter.RootWeights, reciprocals = Reciprocals;
@@ -65,7 +65,8 @@ internal sealed class LeverageWeights
             if (roots[i] > 0)
             {
                 // At h = 1 the row is either alone in a factor level, and harmless, or a sentinel that holds the fit.
-                reciprocals[i] = 1 - hat > LeastSlack ? Math.Sqrt(hat) / (1 - hat) : isFar[i] ? double.PositiveInfinity : 0;
+                double target = 1 - hat > LeastSlack ? Math.Sqrt(hat) / (1 - hat) : isFar[i] ? double.PositiveInfinity : 0;
+                reciprocals[i] += share * (target - reciprocals[i]);
             }
         }
     }

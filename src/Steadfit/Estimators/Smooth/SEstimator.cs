@@ -22,21 +22,22 @@ public sealed record SEstimator : Estimator
     /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
     public int Starts { get; init => field = Require.AtLeast(1, value, "The number of starts"); } = SearchProblem.DefaultStarts;
 
-    internal static PsiFunction Psi => PsiFunction.Bisquare(MScale.Tuning);
+    private static PsiFunction Psi => PsiFunction.Bisquare(BisquareRho.HalfBreakdownTuning);
 
     /// <summary>The solution at a search's winner, with its M-scale.</summary>
-    internal static Solution Conclude(FitContext context, Candidate best, double scaleGuess)
+    internal static Solution Conclude<TRho>(FitContext context, Candidate best)
+        where TRho : struct, IRho
     {
         // The scale is 0 once all but (n - p)/2 residuals are.
         int rowsOnExactFit = context.RowCount - ((context.RowCount - context.Size) / 2);
-        return context.Conclude(best.Values, fitter => MScale.Solve(fitter, scaleGuess, 1e-15), rowsOnExactFit);
+        return context.Conclude(best.Values, fitter => MScale.Solve<TRho>(fitter, best.Spread, 1e-15), rowsOnExactFit);
     }
 
     internal override Solution Solve(FitContext context)
     {
-        SearchProblem problem = context.Problem(fitter => new SRefiner(fitter, 1e-8)) with { Starts = Starts };
+        SearchProblem problem = context.Problem(fitter => new SRefiner(fitter)) with { Starts = Starts };
         List<Candidate> found = SearchEngine.Run(problem, context.Options, context.Workers);
-        Solution solution = Conclude(context, found[0], found[0].Spread);
+        Solution solution = Conclude<BisquareRho>(context, found[0]);
         solution = solution.Scale == 0
             ? ExactFit.WithInference(solution)
             : Irls.WithWeights(solution, Psi, solution.Residuals) with { CovarianceRoot = MCovariance.Corrected(context, solution, Psi) };

@@ -1,3 +1,4 @@
+using Steadfit.Numerics;
 using Steadfit.Search;
 
 namespace Steadfit;
@@ -21,33 +22,20 @@ public sealed record TauEstimator : Estimator
     {
         SearchProblem problem = context.Problem(fitter => new TauRefiner(fitter)) with { Starts = Starts };
         List<Candidate> found = SearchEngine.Run(problem, context.Options, context.Workers);
-        Solution solution = SEstimator.Conclude(context, found[0], scaleGuess: 0).WithSearch(found, SearchMethod.Auto, Starts);
+        Solution solution = SEstimator.Conclude<OptimalRho>(context, found[0]).WithSearch(found, SearchMethod.Auto, Starts);
         if (solution.Scale == 0)
         {
             return ExactFit.WithInference(solution) with { Objective = 0 };
         }
 
-        // At its minimum, a τ-estimate is the M-estimate whose ψ mixes the two bisquares.
+        // At its minimum, a τ-estimate is the M-estimate whose ψ mixes the two losses.
         var refiner = new TauRefiner(context.Fitter);
         double tau = refiner.Screen(solution.Coefficients, 0);
-        var psi = new MixedPsi(SEstimator.Psi, PsiFunction.Bisquare(TauRefiner.Tuning), refiner.EfficientShare);
+        var psi = new TauPsi(refiner.EfficientShare);
         return Irls.WithWeights(solution, psi, solution.Residuals) with
         {
             Objective = tau * context.Working.ScaleUnit,
             CovarianceRoot = MCovariance.Corrected(context, solution, psi),
         };
-    }
-
-    private sealed record MixedPsi(PsiFunction Robust, PsiFunction Efficient, double Share) : PsiFunction(Robust.Tuning)
-    {
-        public override string Name => "tau";
-
-        public override bool IsRedescending => true;
-
-        public override double Rho(double u) => double.Lerp(Robust.Rho(u), Efficient.Rho(u), Share);
-
-        public override double Weight(double u) => Math.Min(1, double.Lerp(Robust.Weight(u), Efficient.Weight(u), Share));
-
-        public override double Derivative(double u) => double.Lerp(Robust.Derivative(u), Efficient.Derivative(u), Share);
     }
 }

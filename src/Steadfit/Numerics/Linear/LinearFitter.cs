@@ -74,13 +74,13 @@ internal sealed class LinearFitter
     /// The same fit, found as a correction to the <paramref name="coefficients"/> that gave <see cref="Residuals"/>. Repeated,
     /// it refines away the rounding of the Gram matrix, so an iteration can converge to full precision.
     /// </summary>
-    public int Correct(Span<double> coefficients)
+    public int Correct(Span<double> coefficients, double share = 1)
     {
         int rank = factorizer.Factorize(Size, isStable: false, residuals);
         Factor.Regress(Size, step);
         for (int j = 0; j < step.Length; j++)
         {
-            coefficients[j] += step[j];
+            coefficients[j] += share * step[j];
         }
 
         return Complete(coefficients, rank);

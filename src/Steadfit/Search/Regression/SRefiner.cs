@@ -3,16 +3,16 @@ using Steadfit.Numerics;
 namespace Steadfit.Search;
 
 /// <summary>The M-scale as a criterion, lowered by bisquare reweighting (Salibian-Barrera and Yohai, 2006).</summary>
-internal sealed class SRefiner(LinearFitter fitter, double precision) : RegressionRefiner(fitter)
+internal sealed class SRefiner(LinearFitter fitter) : RegressionRefiner(fitter)
 {
     protected override double NoisePerSpread => 1;
 
-    protected override double Precision => precision;
+    protected override double Precision => 1e-8;
 
     protected override double Weigh(double guess, bool isRough)
     {
-        double scale = MScale.Solve(Fitter, guess, isRough ? 1e-1 : 1e-14);
-        Spans.Map(Fitter.Residuals, new BisquareRootWeight(1 / (MScale.Tuning * scale)), Fitter.RootWeights);
+        double scale = MScale.Solve<BisquareRho>(Fitter, guess, isRough ? 1e-1 : 1e-14);
+        Spans.Map(Fitter.Residuals, new BisquareRootWeight(1 / (BisquareRho.HalfBreakdownTuning * scale)), Fitter.RootWeights);
         return scale;
     }
 }
