@@ -12,7 +12,7 @@ internal enum FileFormat
 /// <summary>Tells formats apart by their first bytes.</summary>
 internal static class FileFormats
 {
-    public const string Advice = "Save the table as CSV, Excel or Parquet.";
+    public const string Advice = "Save the table as CSV, xlsx or Parquet.";
 
     /// <exception cref="SteadfitException">The format is a known one that cannot be read.</exception>
     public static FileFormat Detect(Stream stream)
@@ -41,9 +41,20 @@ internal static class FileFormats
         };
     }
 
-    /// <summary>Refuses what is not delimited text, given its start in UTF-8 or a code page.</summary>
-    public static void CheckIsText(ReadOnlySpan<byte> head)
+    /// <summary>Given the start of a long input, refuses what is no table before the rest is copied.</summary>
+    public static void RefuseEarly(Stream start, ReadContext context)
     {
+        if (Detect(start) == FileFormat.Text && TextEncodings.Detect(start, context) is null)
+        {
+            CheckIsText(start, offset: 0, context);
+        }
+    }
+
+    /// <summary>Refuses what is not delimited text, given a stream in UTF-8 or a code page.</summary>
+    public static void CheckIsText(Stream stream, long offset, ReadContext context)
+    {
+        // Lines that the caller skips may hold anything.
+        ReadOnlySpan<byte> head = stream.ReadAt(offset, context.Options.SkipLines > 0 ? 0 : 4096);
         int controls = 0;
         foreach (byte value in head)
         {

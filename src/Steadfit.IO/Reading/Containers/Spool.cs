@@ -30,6 +30,7 @@ internal static class Spool
 
                 if (length > MemoryBytes && copy is MemoryStream memory)
                 {
+                    FileFormats.RefuseEarly(memory, context);
                     copy = CreateTemporaryFile();
                     memory.WriteTo(copy);
                 }

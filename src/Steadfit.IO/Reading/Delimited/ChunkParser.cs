@@ -109,17 +109,12 @@ internal sealed class ChunkParser(TextBody body, ColumnSink[] sinks)
 
     private SteadfitException Ragged(int line, int cells)
     {
-        string separator = body.Separator switch
-        {
-            Records.WhiteSpace => "white space",
-            '\t' => "tabs",
-            var other => Phrase.Quote([other]),
-        };
         string remedy = cells > body.Width
             ? "Remove the extra cells, or put quotes around a cell that holds the separator."
             : "Add the missing cells, with NA where there is no value.";
         return new SteadfitException(
             $"Line {line} has {Phrase.Count(cells, "cell")} but the table has {Phrase.Count(body.Width, "column")}. {remedy} " +
-            $"If cells are not separated by {separator}, use --separator; if the table starts further down, use --skip.");
+            $"If cells are not separated by {Separators.Describe(body.Separator)}, use --separator; " +
+            "if the table starts further down, use --skip.");
     }
 }

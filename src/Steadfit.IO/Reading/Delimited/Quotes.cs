@@ -36,9 +36,14 @@ internal static class Quotes
 
     private static bool StartsCell(ReadOnlySpan<byte> before, char separator)
     {
-        before = separator == Records.WhiteSpace ? before : before.TrimEnd((byte)' ');
-        return before.IsEmpty || before[^1] == separator || before[^1] is (byte)'\n' or (byte)'\r'
-            || (separator == Records.WhiteSpace && before[^1] == '\t');
+        if (Separators.IsSpacing(separator))
+        {
+            return before is [] or [.., (byte)'\n' or (byte)'\r' or (byte)'\t']
+                || before.EndsWith(separator == Separators.WhiteSpace ? " "u8 : "  "u8);
+        }
+
+        before = before.TrimEnd((byte)' ');
+        return before.IsEmpty || before[^1] == separator || before[^1] is (byte)'\n' or (byte)'\r';
     }
 
     private static int FindEnd(ReadOnlySpan<byte> text, int open)

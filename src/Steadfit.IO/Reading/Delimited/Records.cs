@@ -5,12 +5,6 @@ namespace Steadfit.IO.Reading;
 /// <summary>Hands a stretch of bytes to Sep, and keeps count of the lines.</summary>
 internal sealed class Records : IDisposable
 {
-    /// <summary>As a separator: any run of spaces and tabs.</summary>
-    public const char WhiteSpace = ' ';
-
-    /// <summary>As a separator: one that text does not hold, for a file of one column.</summary>
-    public const char NoSeparator = '\u001F';
-
     private readonly Utf8OrLegacyReader text;
     private readonly SepReader reader;
     private readonly int firstLine;
@@ -21,7 +15,7 @@ internal sealed class Records : IDisposable
     {
         this.firstLine = nextLine = firstLine;
         text = new Utf8OrLegacyReader(bytes[..Prepare(bytes.Span, separator)]);
-        var options = new SepReaderOptions(new Sep(separator == WhiteSpace ? '\t' : separator))
+        var options = new SepReaderOptions(new Sep(Separators.IsSpacing(separator) ? '\t' : separator))
         {
             HasHeader = false,
             DisableColCountCheck = true,
@@ -63,11 +57,11 @@ internal sealed class Records : IDisposable
         return extent;
     }
 
-    /// <summary>The next rows that are not blank, up to <paramref name="count"/>.</summary>
+    /// <summary>The next rows that are not blank, up to <paramref name="count"/> besides those that may be comments.</summary>
     public List<SampleRow> Take(int count, MissingValues missing)
     {
         var rows = new List<SampleRow>();
-        while (rows.Count < count && MoveNext())
+        while (count > 0 && MoveNext())
         {
             SepReader.Row row = Current;
             bool startsWithHash = row.Span is ['#', ..];
@@ -80,6 +74,7 @@ internal sealed class Records : IDisposable
                 }
 
                 rows.Add(new SampleRow(Line, cells, missing) { StartsWithHash = startsWithHash });
+                count -= startsWithHash ? 0 : 1;
             }
         }
 
@@ -100,33 +95,33 @@ internal sealed class Records : IDisposable
         {
             int open = Quotes.FindNext(bytes, from, separator, out end);
             end = end < 0 ? bytes.Length : end;
-            length = separator == WhiteSpace ? Squeeze(bytes, from, open, end, length) : end;
+            length = Separators.IsSpacing(separator) ? Squeeze(bytes, from, open, end, length, separator) : end;
         }
 
         return length;
     }
 
     /// <summary>Moves the bytes from..end down to <paramref name="length"/>; those from <paramref name="open"/> on are quoted.</summary>
-    private static int Squeeze(Span<byte> bytes, int from, int open, int end, int length)
+    private static int Squeeze(Span<byte> bytes, int from, int open, int end, int length, char separator)
     {
-        bool inGap = false;
+        int gap = 0;
         for (int i = from; i < end; i++)
         {
             byte value = bytes[i];
             if (i < open && value is (byte)' ' or (byte)'\t')
             {
-                inGap = true;
+                gap += value == ' ' ? 1 : 2;
                 continue;
             }
 
             // A gap between CR and LF must stay, or two line ends would become one.
             bool isBetweenCells = length > 0 && !IsLineEnd(bytes[length - 1]) && !IsLineEnd(value);
-            if (inGap && (isBetweenCells || (length > 0 && bytes[length - 1] == '\r' && value == '\n')))
+            if (gap > 0 && (isBetweenCells || (length > 0 && bytes[length - 1] == '\r' && value == '\n')))
             {
-                bytes[length++] = (byte)'\t';
+                bytes[length++] = (byte)(gap == 1 && separator == Separators.WideSpace ? ' ' : '\t');
             }
 
-            inGap = false;
+            gap = 0;
             bytes[length++] = value;
         }
 

@@ -12,7 +12,7 @@ internal sealed class TextBody
         Separator = head.Separator;
         Width = layout.Width;
         long offset = Lines.Skip(stream, head.Offset, layout.FirstLine - head.FirstLine);
-        Chunks = Reading.Chunks.Survey(stream, offset, layout.FirstLine, Separator, Width, context);
+        Chunks = ChunkSurvey.Run(stream, offset, layout.FirstLine, Separator, Width, context);
         if (Chunks.Count > 0)
         {
             CutFooter(head.Sample, context);

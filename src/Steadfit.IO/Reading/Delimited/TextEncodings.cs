@@ -30,8 +30,8 @@ internal static class TextEncodings
         }
     }
 
-    /// <summary>A UTF-8 copy of the stream, or null if it can be read as it is.</summary>
-    public static Stream? Transcode(Stream stream, ReadContext context)
+    /// <summary>The stream's encoding, or null if it can be read as it is.</summary>
+    public static Encoding? Detect(Stream stream, ReadContext context)
     {
         ReadOnlySpan<byte> head = stream.ReadAt(0, 512);
         Encoding? encoding = head switch
@@ -43,7 +43,13 @@ internal static class TextEncodings
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
             _ => context.Options.Encoding is { } name ? Find(name) : FindUnmarkedUtf16(head),
         };
-        if (encoding is null or UTF8Encoding)
+        return encoding is UTF8Encoding ? null : encoding;
+    }
+
+    /// <summary>A UTF-8 copy of the stream, or null if it needs none.</summary>
+    public static Stream? Transcode(Stream stream, ReadContext context)
+    {
+        if (Detect(stream, context) is not { } encoding)
         {
             return null;
         }

@@ -3,6 +3,9 @@ namespace Steadfit.IO.Reading;
 /// <summary>Gives each column a name of its own, and decides which of the unnamed ones belong in the table.</summary>
 internal sealed class ColumnNames
 {
+    /// <summary>What pandas calls its index in Parquet.</summary>
+    public const string PandasIndex = "__index_level_0__";
+
     private readonly string[] header;
     private readonly string[] names;
     private readonly bool[] keptAsText;
@@ -12,32 +15,7 @@ internal sealed class ColumnNames
     {
         this.context = context;
         header = Array.ConvertAll(cells, Tidy);
-        names = new string[header.Length];
-        var given = new HashSet<string>(header);
-        var uses = new Dictionary<string, int>();
-        var renamed = new List<string>();
-        for (int j = 0; j < header.Length; j++)
-        {
-            string stem = header[j].Length > 0 ? header[j] : $"V{j + 1}";
-            int use = uses.GetValueOrDefault(stem) + 1;
-            names[j] = stem;
-            if (use > 1 || (header[j].Length == 0 && !given.Add(stem)))
-            {
-                for (use = Math.Max(use, 2); !given.Add(names[j] = $"{stem}_{use}"); use++)
-                {
-                }
-
-                renamed.Add(names[j]);
-            }
-
-            uses[names[j] == stem || header[j].Length > 0 ? stem : names[j]] = use;
-        }
-
-        if (renamed.Count > 0)
-        {
-            context.Note($"Some column names occur more than once. The later columns are named {Phrase.List(renamed)}.");
-        }
-
+        names = MakeDistinct(header, context);
         keptAsText = new bool[names.Length];
         foreach (string wanted in context.Options.TextColumns)
         {
@@ -87,9 +65,47 @@ internal sealed class ColumnNames
         return kept.Count > 0 ? new Table(kept) : throw new SteadfitException("Every cell of the file is missing. Give it some data.");
     }
 
-    // pandas writes "Unnamed: 0" for a column that it read without a name, and stores its index in Parquet under the other.
+    /// <summary>A name that the file gives stays with the first column that has it.</summary>
+    private static string[] MakeDistinct(string[] header, ReadContext context)
+    {
+        var names = new string[header.Length];
+        var taken = new HashSet<string>(header);
+        var lastSuffix = new Dictionary<string, int>();
+        var repeats = new List<string>();
+        for (int j = 0; j < header.Length; j++)
+        {
+            bool isNamed = header[j].Length > 0;
+            string stem = names[j] = isNamed ? header[j] : $"V{j + 1}";
+            if (isNamed ? lastSuffix.TryAdd(stem, 1) : taken.Add(stem))
+            {
+                continue;
+            }
+
+            int suffix = isNamed ? lastSuffix[stem] : 1;
+            do
+            {
+                names[j] = $"{stem}_{++suffix}";
+            }
+            while (!taken.Add(names[j]));
+
+            if (isNamed)
+            {
+                lastSuffix[stem] = suffix;
+                repeats.Add(names[j]);
+            }
+        }
+
+        if (repeats.Count > 0)
+        {
+            context.Note($"Some column names occur more than once. The later columns are named {Phrase.List(repeats)}.");
+        }
+
+        return names;
+    }
+
+    // pandas writes "Unnamed: 0" for a column that it read without a name.
     private static string Tidy(string name) =>
-        name is "Unnamed: 0" or "__index_level_0__" ? "" : name.Replace('\n', ' ').Replace('\t', ' ').Replace('\u00A0', ' ');
+        name is "Unnamed: 0" or PandasIndex ? "" : name.Replace('\n', ' ').Replace('\t', ' ').Replace('\u00A0', ' ');
 
     private int Find(string wanted)
     {

@@ -61,6 +61,18 @@ internal sealed class RowSample
     /// <summary>Whether the row fills more than half as many cells as the table has columns in use.</summary>
     public bool IsMostlyFilled(SampleRow row) => 2 * row.Filled > UsedColumns;
 
+    /// <summary>The number of columns up to the last that has anything in it, from a line on.</summary>
+    public int FindExtent(int firstLine)
+    {
+        int extent = 0;
+        foreach (SampleRow row in Body)
+        {
+            extent = row.Line >= firstLine ? Math.Max(extent, row.Extent) : extent;
+        }
+
+        return extent;
+    }
+
     /// <summary>The decimal mark on which the columns of numbers agree, if any.</summary>
     public char? FindDecimalMark(int firstLine)
     {

@@ -15,6 +15,9 @@ internal sealed class ParquetColumns(ParquetReader reader, int rowCount, ReadCon
 
     public Task<Column> ReadAsync(DataField field, string name, bool asText) => Type.GetTypeCode(field.ClrType) switch
     {
+        // Arrow's type for a column of nothing but nulls, which Parquet.Net would read as zeros.
+        _ when field.SchemaElement?.LogicalType?.UNKNOWN is not null =>
+            Task.FromResult<Column>(new NumberColumn(name, Enumerable.Repeat(double.NaN, rowCount))),
         TypeCode.Double => ReadNumbersAsync<double>(field, name, asText),
         TypeCode.Single => ReadNumbersAsync<float>(field, name, asText),
         TypeCode.Int64 => ReadNumbersAsync<long>(field, name, asText),

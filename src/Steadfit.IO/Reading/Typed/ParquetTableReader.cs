@@ -29,7 +29,13 @@ internal static class ParquetTableReader
     private static async Task<Table> ReadAsync(Stream stream, ReadContext context)
     {
         await using ParquetReader reader = await ParquetReader.CreateAsync(stream, null, leaveStreamOpen: true, context.Cancellation);
-        DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(ParquetColumns.CanRead)];
+
+        // pandas puts its index last here, though first in other formats.
+        DataField[] fields =
+        [
+            .. reader.Schema.Fields.OfType<DataField>().Where(ParquetColumns.CanRead)
+                .OrderBy(field => field.Name != ColumnNames.PandasIndex),
+        ];
         if (reader.Schema.Fields.Select(field => field.Name).Except(fields.Select(field => field.Name)).ToList() is [_, ..] others)
         {
             context.Note($"Left out {Phrase.List(others)}: a column of lists, records or bytes cannot be part of a model.");

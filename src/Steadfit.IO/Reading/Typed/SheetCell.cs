@@ -28,6 +28,9 @@ internal readonly struct SheetCell
         double number => new(NumberTag, number),
         int number => new(NumberTag, number),
         TimeSpan duration => new(NumberTag, duration.TotalDays),
+
+        // A time of day comes as a date before Excel's first.
+        DateTime { Year: < 1900 } time => new(NumberTag, time.TimeOfDay.TotalDays),
         DateTime date => new(DateTag, NumberColumn.ToDays(date)),
         bool truth => new(ColumnTyper.FormatTruth(truth), 0),
         _ => CellText.Clean(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "") is [_, ..] text ? new(text, 0) : default,

@@ -11,11 +11,11 @@ internal sealed record Chunk(long Offset, int Length, int FirstLine, int Capacit
 /// A quick first pass that cuts the rows into chunks and counts them. Each column can then be allocated once, at its full
 /// length, and threads can fill their parts of it in any order.
 /// </summary>
-internal static class Chunks
+internal static class ChunkSurvey
 {
     private const int ChunkBytes = 256 << 10;
 
-    public static List<Chunk> Survey(Stream stream, long offset, int line, char separator, int width, ReadContext context)
+    public static List<Chunk> Run(Stream stream, long offset, int line, char separator, int width, ReadContext context)
     {
         var chunks = new List<Chunk>();
         long end = stream.Length;
