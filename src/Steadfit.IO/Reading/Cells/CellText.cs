@@ -32,10 +32,10 @@ internal static class CellText
         bool isPlain = true;
         foreach (char character in text)
         {
-            isPlain &= character is not ('\r' or (char)Quotes.Stray or (>= FirstAccent and <= LastAccent));
+            isPlain &= character is not ('\r' or (>= FirstAccent and <= LastAccent));
         }
 
-        return isPlain ? text : JoinAccents(text.Replace((char)Quotes.Stray, '"').ReplaceLineEndings("\n"));
+        return isPlain ? text : JoinAccents(text.ReplaceLineEndings("\n"));
     }
 
     private static bool IsInvisible(char character) =>

@@ -86,7 +86,7 @@ internal sealed class BodyPass
 
             foreach (ref int code in codes.AsSpan(firstRows[c], results[c].Rows))
             {
-                code = known[code] >= 0 ? known[code] : known[code] = merged.Add(CellText.Clean(pool[code]));
+                code = known[code] >= 0 ? known[code] : known[code] = merged.Add(Quotes.Unescape(pool[code]));
             }
         }
 

@@ -54,7 +54,7 @@ internal sealed class ChunkParser(TextBody body, ColumnSink[] sinks)
         for (int k = 0; k < columns.Length; k++)
         {
             ColumnSink sink = columns[k];
-            ReadOnlySpan<char> cell = cells[sink.Index].Span;
+            ReadOnlySpan<char> cell = Quotes.Strip(cells[sink.Index].Span);
             if (sink.PlainMark != '\0' && NumberSyntax.TryParsePlain(cell, sink.PlainMark, out double value))
             {
                 sink.Values[row] = value;
@@ -98,7 +98,7 @@ internal sealed class ChunkParser(TextBody body, ColumnSink[] sinks)
         }
 
         bool fits = extent <= body.Width && body.Width <= row.ColCount;
-        if (first == '#' && Comments.IsComment(row[0].Span, fits))
+        if (first == '#' && Comments.IsComment(CellText.Trim(row[0].Span), fits))
         {
             result.Comments++;
             return false;

@@ -6,10 +6,21 @@ namespace Steadfit.IO.Reading;
 /// </summary>
 internal static class Quotes
 {
-    /// <summary>Stands in for a quote that is part of the text, until <see cref="CellText.Clean"/> puts it back.</summary>
-    public const byte Stray = 0x1E;
-
     private const byte Quote = (byte)'"';
+
+    // Stands in for a quote that is part of the text.
+    private const byte Stray = 0x1E;
+
+    /// <summary>
+    /// What is between a cell's quotes. Sep's own unescaping works in place, and drops a quote when a cell that it also trims is
+    /// asked for twice.
+    /// </summary>
+    public static ReadOnlySpan<char> Strip(ReadOnlySpan<char> cell) =>
+        cell is ['"' or ' ', ..] && CellText.Trim(cell) is ['"', .. var inside, '"'] ? inside : cell;
+
+    /// <summary>The cleaned text of a cell that has been through <see cref="Strip"/>.</summary>
+    public static string Unescape(string inside) =>
+        CellText.Clean(inside.Replace("\"\"", "\"", StringComparison.Ordinal).Replace((char)Stray, '"'));
 
     /// <summary>
     /// The start of the first quoted cell from <paramref name="from"/> on, or the text's length. Masks the stray quotes before

@@ -19,8 +19,6 @@ internal sealed class Records : IDisposable
         {
             HasHeader = false,
             DisableColCountCheck = true,
-            Unescape = true,
-            Trim = SepTrim.Outer,
         };
         reader = options.From(text);
     }
@@ -49,7 +47,7 @@ internal sealed class Records : IDisposable
     {
         SepReader.Row row = Current;
         int extent = row.ColCount;
-        while (extent > 0 && CellText.Trim(row[extent - 1].Span).IsEmpty)
+        while (extent > 0 && CellText.Trim(Quotes.Strip(row[extent - 1].Span)).IsEmpty)
         {
             extent--;
         }
@@ -70,10 +68,10 @@ internal sealed class Records : IDisposable
                 var cells = new string[row.ColCount];
                 for (int j = 0; j < cells.Length; j++)
                 {
-                    cells[j] = CellText.Clean(row[j].Span.ToString());
+                    cells[j] = Quotes.Unescape(Quotes.Strip(row[j].Span).ToString());
                 }
 
-                rows.Add(new SampleRow(Line, cells, missing) { StartsWithHash = startsWithHash });
+                rows.Add(new SampleRow(Line, cells, missing) { LastLine = nextLine - 1, StartsWithHash = startsWithHash });
                 count -= startsWithHash ? 0 : 1;
             }
         }

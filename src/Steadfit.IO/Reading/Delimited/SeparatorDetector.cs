@@ -18,6 +18,11 @@ internal static class SeparatorDetector
             if (Occurs(separator, bytes))
             {
                 TextHead head = split(separator);
+                if (head.Sample.Rows.Count == 0)
+                {
+                    return head;
+                }
+
                 double score = Score(head.Sample, separator);
                 (best, bestScore) = score > bestScore ? (head, score) : (best, bestScore);
             }

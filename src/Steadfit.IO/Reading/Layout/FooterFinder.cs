@@ -34,14 +34,15 @@ internal static class FooterFinder
         }
 
         // In a single column, nothing tells a remark from a mistyped number.
-        bool mayBeData = sample.CountAmongValues(row, CellKind.Value) > 0 && row.Fits(sample.Width) && sample.IsMostlyFilled(row);
+        bool mayBeData = row.Fits(sample.Width) && sample.IsMostlyFilled(row)
+            && sample.CountAmongValues(row, CellKind.Value) + sample.CountAmongValues(row, CellKind.Placeholder) > 0;
         if (sample.ValueColumns == 0 || sample.Width == 1 || mayBeData || row.KindAt(row.First) != CellKind.Word)
         {
             return false;
         }
 
-        bool followsGap = row.Line > tail[index - 1].Line + 1;
-        return IsProse(row[row.First]) || (row.Filled == 1 && (followsGap || sample.HoldsValues(row.First)));
+        bool isWordAmongValues = sample.HoldsValues(row.First) && char.IsLetter(row[row.First][0]);
+        return IsProse(row[row.First]) || (row.Filled == 1 && (row.HasGapTo(tail[index - 1]) || isWordAmongValues));
     }
 
     private static bool IsProse(string cell) =>

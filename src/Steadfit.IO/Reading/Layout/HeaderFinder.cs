@@ -62,7 +62,7 @@ internal sealed class HeaderFinder(RowSample sample, ReadContext context)
         for (int i = Math.Min(Math.Min(next < 0 ? rows.Count : next, MostDetailRows), rows.Count / 2); i > 0; i--)
         {
             SampleRow row = rows[i];
-            if (row.Line > rows[i - 1].Line + 1 && row.Values == 0 && row.Fits(sample.Width) && ScoreAsNames(row) > 2
+            if (row.HasGapTo(rows[i - 1]) && row.Values == 0 && row.Fits(sample.Width) && ScoreAsNames(row) > 2
                 && i + 1 < rows.Count && sample.IsData(rows[i + 1]) && !rows[..i].Exists(above => above[0] == row[0]))
             {
                 return i;

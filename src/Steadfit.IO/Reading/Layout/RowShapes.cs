@@ -42,7 +42,7 @@ internal static class RowShapes
 
     /// <summary>Of two rows of words, whether the lower has the names. Units are known by sight, and descriptions are long.</summary>
     public static bool HasNamesRatherThan(this SampleRow lower, SampleRow upper) =>
-        lower.Line > upper.Line + 1
+        lower.HasGapTo(upper)
         || (lower.Values == 0 && !Array.Exists(lower.Cells, IsUnit)
             && 2 * string.Concat(lower.Cells).Length <= string.Concat(upper.Cells).Length
             && Array.Exists(upper.Cells, cell => cell is [>= 'A' and <= 'Z', >= 'a' and <= 'z', ..]));

@@ -19,7 +19,7 @@ internal sealed class SampleRow
 
     public SampleRow(int line, string[] cells, MissingValues missing)
     {
-        Line = line;
+        Line = LastLine = line;
         Cells = cells;
         kinds = new CellKind[cells.Length];
         for (int j = 0; j < cells.Length; j++)
@@ -36,6 +36,9 @@ internal sealed class SampleRow
 
     /// <summary>The line of a text file, or the row of a sheet, counted from 1.</summary>
     public int Line { get; }
+
+    /// <summary>Later than <see cref="Line"/> if a quoted cell holds a line break.</summary>
+    public int LastLine { get; init; }
 
     public string[] Cells { get; }
 
@@ -64,6 +67,8 @@ internal sealed class SampleRow
 
     /// <summary>Whether the row has this many cells, not counting empty ones beyond them.</summary>
     public bool Fits(int width) => Extent <= width && width <= Cells.Length;
+
+    public bool HasGapTo(SampleRow above) => Line > above.LastLine + 1;
 
     public bool IsComment(int width) => StartsWithHash && Comments.IsComment(Cells[0], Fits(width));
 
