@@ -87,7 +87,10 @@ internal static class AtomicFile
         return null;
     }
 
-    /// <summary>.NET does not tell a file's type. A device that can seek, such as /dev/null, is empty and cannot be truncated.</summary>
+    /// <summary>
+    /// .NET does not tell a file's type. A device that can seek, such as /dev/null, is empty; Linux refuses to truncate it,
+    /// and elsewhere its folder gives it away.
+    /// </summary>
     private static bool IsRegularFile(FileStream stream)
     {
         if (!stream.CanSeek || stream.Length > 0)
@@ -98,7 +101,7 @@ internal static class AtomicFile
         try
         {
             stream.SetLength(0);
-            return !stream.Name.StartsWith("/dev/", StringComparison.Ordinal) || stream.Name.LastIndexOf('/') > "/dev".Length;
+            return Path.GetDirectoryName(FollowLinks(stream.Name)) != "/dev";
         }
         catch (Exception error) when (error is IOException or NotSupportedException)
         {
@@ -117,7 +120,9 @@ internal static class AtomicFile
         {
             using (stream)
             {
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                // Compared first, because a file system without modes refuses to set one.
+                if (!OperatingSystem.IsWindows() && File.Exists(target) &&
+                    File.GetUnixFileMode(target) != File.GetUnixFileMode(temporary))
                 {
                     File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
                 }

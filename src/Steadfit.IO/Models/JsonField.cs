@@ -2,27 +2,21 @@ using System.Text.Json;
 
 namespace Steadfit.IO;
 
-/// <summary>A JSON value that knows its place, so that a wrong one is an <see cref="InvalidDataException"/> that names it.</summary>
+/// <summary>
+/// A JSON value that knows its place, so that a wrong one is an <see cref="InvalidDataException"/> that names it.
+/// </summary>
 internal readonly struct JsonField(JsonElement element, string path)
 {
     public bool IsNull => element.ValueKind == JsonValueKind.Null;
 
     public JsonField this[string key] =>
-        Has(key) ? new JsonField(element.GetProperty(key), Child(key)) : throw new InvalidDataException($"'{Child(key)}' is missing.");
+        Has(key)
+            ? new JsonField(element.GetProperty(key), Child(key))
+            : throw new InvalidDataException($"'{Child(key)}' is missing.");
 
     public bool Has(string key) => Require(JsonValueKind.Object, "an object").TryGetProperty(key, out _);
 
-    public string Text()
-    {
-        try
-        {
-            return Require(JsonValueKind.String, "text").GetString()!;
-        }
-        catch (InvalidOperationException)
-        {
-            throw Wrong("valid Unicode");
-        }
-    }
+    public string Text() => Require(JsonValueKind.String, "text").GetString()!;
 
     public string[] Texts() => Array.ConvertAll(Items(), item => item.Text());
 
@@ -32,7 +26,7 @@ internal readonly struct JsonField(JsonElement element, string path)
     public int Integer(int minimum) =>
         Require(JsonValueKind.Number, "a whole number").TryGetInt32(out int value) && value >= minimum
             ? value
-            : throw Wrong(minimum == int.MinValue ? "a whole number" : FormattableString.Invariant($"a whole number from {minimum}"));
+            : throw Wrong(FormattableString.Invariant($"a whole number from {minimum}"));
 
     /// <summary>NaN for null.</summary>
     public double Number() => TryRead(element, out double value) ? value : throw Wrong("a finite number");
@@ -85,7 +79,8 @@ internal readonly struct JsonField(JsonElement element, string path)
         return count is null || length == count ? length : throw Wrong(FormattableString.Invariant($"a list of {count}"));
     }
 
-    private JsonElement Require(JsonValueKind kind, string expected) => element.ValueKind == kind ? element : throw Wrong(expected);
+    private JsonElement Require(JsonValueKind kind, string expected) =>
+        element.ValueKind == kind ? element : throw Wrong(expected);
 
     private string Child(string key) => path.Length == 0 ? key : $"{path}.{key}";
 }

@@ -85,6 +85,11 @@ public static class ModelFile
             string place = error.LineNumber is { } line ? FormattableString.Invariant($" at line {line + 1}") : "";
             throw Damaged(source, $"its JSON is invalid or cut short{place}.", error);
         }
+        catch (InvalidOperationException error)
+        {
+            // This is how the JSON reader reports half of a surrogate pair, in a key or a value.
+            throw Damaged(source, "some of its text is not valid Unicode.", error);
+        }
         catch (InvalidDataException error)
         {
             throw Damaged(source, error.Message, error);
@@ -92,7 +97,7 @@ public static class ModelFile
 
         throw new SteadfitException(
             FormattableString.Invariant($"{source} has version {version} of the model format, and this release reads up to ") +
-            FormattableString.Invariant($"version {Version}. Use a newer Steadfit, or fit and save the model again with this one."));
+            FormattableString.Invariant($"version {Version}. Use a newer Steadfit, or fit and save the model again."));
     }
 
     /// <summary>Looks at the first character before reading on, since a large data file is easily given by mistake.</summary>

@@ -74,7 +74,8 @@ internal static class ModelReader
         string[] levels = factors[variable.Text].Texts();
         return levels.Length is > 0 and <= ModelLimits.FactorLevels && levels.Distinct().Count() == levels.Length
             ? levels
-            : throw factors[variable.Text].Wrong(FormattableString.Invariant($"1 to {ModelLimits.FactorLevels} different levels"));
+            : throw factors[variable.Text].Wrong(
+                FormattableString.Invariant($"1 to {ModelLimits.FactorLevels} different levels"));
     }
 
     private static double[][]? ReadRoot(JsonField matrix, int count)

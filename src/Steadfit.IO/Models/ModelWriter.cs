@@ -9,7 +9,8 @@ internal static class ModelWriter
     public static void Write(RegressionModel model, Stream stream)
     {
         // The strict encoder is for JSON inside HTML, and would make + and every accented letter unreadable.
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options =
+            new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(stream, options))
         {
             json.WriteStartObject();

@@ -19,6 +19,14 @@ internal static class SmallTable
     public static NumberColumn Numbers(string name, Func<int, double> value, int rows = 12) =>
         new(name, Enumerable.Range(0, rows).Select(value));
 
+    public static RegressionModel Fit(string formula) => new LeastSquares().Fit(RegressionData.From(Value, formula)).Model;
+
+    public static void Near(double[] expected, double?[] actual)
+    {
+        Assert.Equal(expected.Length, actual.Length);
+        Assert.All(expected, (value, i) => Assert.Equal(value, actual[i] ?? double.NaN, tolerance: 1e-9));
+    }
+
     /// <summary>The message with which the data is refused.</summary>
     public static string Refusal(Table table, string? formula, ModelOptions? options = null) =>
         Assert.Throws<SteadfitException>(() => RegressionData.From(table, formula, options)).Message;

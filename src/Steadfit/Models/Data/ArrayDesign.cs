@@ -72,8 +72,9 @@ internal static class ArrayDesign
             predictors[j] = new DesignColumn(names[j], names[j], ((NumberColumn)selection.Columns[j]).Values);
         }
 
+        string[] terms = Array.ConvertAll(names, ColumnSyntax.Quote);
         return new RegressionData(
-            Formula.Write(ColumnSyntax.Quote(options.ResponseName), Array.ConvertAll(names, ColumnSyntax.Quote), options.HasIntercept),
+            Formula.Write(ColumnSyntax.Quote(options.ResponseName), terms, options.HasIntercept),
             options.ResponseName,
             ((NumberColumn)selection.Columns[^1]).Values,
             ImmutableCollectionsMarshal.AsImmutableArray(predictors),
@@ -102,7 +103,8 @@ internal static class ArrayDesign
         var names = new string[count];
         for (int j = 0; j < count; j++)
         {
-            names[j] = options.PredictorNames is null ? "x" + (j + 1).ToString(CultureInfo.InvariantCulture) : options.PredictorNames[j];
+            names[j] =
+                options.PredictorNames is null ? "x" + (j + 1).ToString(CultureInfo.InvariantCulture) : options.PredictorNames[j];
             if (names[j] == options.ResponseName || (options.PredictorNames is not null && Array.IndexOf(names, names[j]) < j))
             {
                 throw new SteadfitException($"Two columns are named {Names.Show(names[j])}. Rename one of them.");

@@ -9,6 +9,8 @@ public sealed record ModelOptions
     /// </summary>
     public string? WeightColumn { get; init; }
 
-    /// <summary>Columns, such as labels, that are not part of <c>.</c> or of the default formula. A formula may still name them.</summary>
+    /// <summary>
+    /// Columns, such as labels, that are not part of <c>.</c> or of the default formula. A formula may still name them.
+    /// </summary>
     public IReadOnlyList<string> ExcludedColumns { get; init; } = [];
 }

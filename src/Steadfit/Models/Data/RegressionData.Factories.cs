@@ -86,7 +86,10 @@ public sealed partial class RegressionData
     /// <param name="predictors">Likewise, one for each predictor.</param>
     /// <param name="options">Names, the intercept and prior weights.</param>
     public static RegressionData From<T>(
-        IEnumerable<T> records, Func<T, double?> response, IReadOnlyList<Func<T, double?>> predictors, ArrayOptions? options = null)
+        IEnumerable<T> records,
+        Func<T, double?> response,
+        IReadOnlyList<Func<T, double?>> predictors,
+        ArrayOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(records);
         ArgumentNullException.ThrowIfNull(response);

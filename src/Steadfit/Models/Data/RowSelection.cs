@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Steadfit;
 
-/// <summary>The rows in which some columns all have a value, and those columns cut down to them. Every number is finite.</summary>
+/// <summary>
+/// The rows in which some columns all have a value, and those columns cut down to them. Every number is finite.
+/// </summary>
 internal sealed class RowSelection
 {
     private readonly Column[] source;

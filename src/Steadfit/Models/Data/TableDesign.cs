@@ -77,7 +77,8 @@ internal sealed class TableDesign
         for (int v = 0; v < values.Length; v++)
         {
             Variable variable = Formula.Variables[v];
-            values[v] = isFactor[v] ? VariableValues.OfFactor(variable, selection) : VariableValues.OfNumbers(variable, selection);
+            values[v] =
+                isFactor[v] ? VariableValues.OfFactor(variable, selection) : VariableValues.OfNumbers(variable, selection);
             levels[v] = values[v].Levels;
         }
 

@@ -26,7 +26,8 @@ internal sealed class VariableValues
         Column? column = variable.Value is ColumnSyntax plain ? rows[plain.Name] : null;
         if (column is TextColumn text)
         {
-            (int[] codes, int[] used) = Encode<int>(text.Codes, variable, (a, b) => string.CompareOrdinal(text.Distinct[a], text.Distinct[b]));
+            (int[] codes, int[] used) =
+                Encode<int>(text.Codes, variable, (a, b) => string.CompareOrdinal(text.Distinct[a], text.Distinct[b]));
             return new VariableValues(codes, Array.ConvertAll(used, code => text.Distinct[code]));
         }
 

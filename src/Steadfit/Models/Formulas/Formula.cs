@@ -80,7 +80,8 @@ internal sealed class Formula
 
         var expander = new TermExpander(
             text, [.. table.Columns.Select(column => column.Name).Except(notInDot).Except(response.Columns)]);
-        Variable[][] terms = [.. expander.Expand(right).Select(term => Array.ConvertAll(term.Variables, v => expander.Variables[v]))];
+        Variable[][] terms =
+            [.. expander.Expand(right).Select(term => Array.ConvertAll(term.Variables, v => expander.Variables[v]))];
         if (terms.Any(term => term.Any(variable => variable.Text == response.Text)))
         {
             throw new SteadfitException(

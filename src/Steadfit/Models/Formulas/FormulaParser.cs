@@ -3,11 +3,14 @@ using System.Text;
 
 namespace Steadfit;
 
-/// <summary>Reads a formula by recursive descent, with R's precedence: <c>^</c>, a sign, <c>:</c>, <c>* /</c>, <c>+ -</c>.</summary>
+/// <summary>
+/// Reads a formula by recursive descent, with R's precedence: <c>^</c>, a sign, <c>:</c>, <c>* /</c>, <c>+ -</c>.
+/// </summary>
 internal sealed class FormulaParser
 {
     private const char End = '\uFFFF';
-    private const string BacktickAdvice = "Put a name that has spaces or symbols, or starts with a digit, in backticks: `air flow`.";
+    private const string BacktickAdvice =
+        "Put a name that has spaces or symbols, or starts with a digit, in backticks: `air flow`.";
 
     private readonly string text;
     private readonly Table? table;
@@ -75,7 +78,8 @@ internal sealed class FormulaParser
         int start = position;
         if (depth++ > ModelLimits.Nesting)
         {
-            throw Error(start, FormattableString.Invariant($"it nests deeper than the limit of {ModelLimits.Nesting}. Simplify it."));
+            throw Error(
+                start, FormattableString.Invariant($"it nests deeper than the limit of {ModelLimits.Nesting}. Simplify it."));
         }
 
         Syntax result = !Accept('-') && !Accept('+') ? Power() : sign == '-' ? new NegationSyntax(start, Signed()) : Signed();
@@ -154,7 +158,7 @@ internal sealed class FormulaParser
         }
 
         string digits = text[start..position];
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        return double.TryParse(digits, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? new NumberSyntax(start, value)
             : throw Error(start, $"{Names.Show(digits)} is not a finite number. {BacktickAdvice}");
     }

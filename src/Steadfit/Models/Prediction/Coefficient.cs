@@ -15,7 +15,9 @@ public sealed record Coefficient
         this.degreesOfFreedom = degreesOfFreedom;
     }
 
-    /// <summary>The name as R gives it: <c>(Intercept)</c>, <c>I(x^2)</c>, <c>a:b</c>, or a factor and level, <c>plantL1</c>.</summary>
+    /// <summary>
+    /// The name as R gives it: <c>(Intercept)</c>, <c>I(x^2)</c>, <c>a:b</c>, or a factor and level, <c>plantL1</c>.
+    /// </summary>
     public string Term { get; }
 
     /// <summary>Null when the column is aliased: it repeats what earlier columns say, and was left out of the fit.</summary>

@@ -18,9 +18,13 @@ public readonly record struct Prediction
     /// <summary>The row's response, if it has one, less <see cref="Fitted"/>.</summary>
     public double? Residual { get; internal init; }
 
-    /// <summary>The residual times the root of the row's prior weight, over the model's scale. Null when the scale is 0.</summary>
+    /// <summary>
+    /// The residual times the root of the row's prior weight, over the model's scale. Null when the scale is 0.
+    /// </summary>
     public double? StandardizedResidual { get; internal init; }
 
-    /// <summary>Whether the standardised residual is beyond the cut-off; with a scale of 0, whether the row is off the fit.</summary>
+    /// <summary>
+    /// Whether the standardised residual is beyond the cut-off; with a scale of 0, whether the row is off the fit.
+    /// </summary>
     public bool? IsOutlier { get; internal init; }
 }

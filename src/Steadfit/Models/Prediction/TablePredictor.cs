@@ -63,7 +63,7 @@ internal sealed class TablePredictor(RegressionModel model, Table table, Predict
         return numbers.IsDate == wasDate || numbers.IsBlank
             ? numbers
             : throw new SteadfitException(
-                $"Column {Names.Show(column.Name)} held {fitted} when the model was fitted, and here it does not. Give {fitted}.");
+                $"Column {Names.Show(column.Name)} held {fitted} when the model was fitted, but not here. Give {fitted}.");
     }
 
     /// <summary>The column under the model's spelling of its name.</summary>
@@ -72,7 +72,7 @@ internal sealed class TablePredictor(RegressionModel model, Table table, Predict
         // Where the model has both x and X, the table's x must not stand in for a missing X.
         Column? column = table.Find(name);
         return column is null || column.Name == name ? column
-            : layout.Formula.PredictorColumns.Contains(column.Name) || layout.Formula.Response.Columns.Contains(column.Name) ? null
+            : layout.Formula.PredictorColumns.Concat(layout.Formula.Response.Columns).Contains(column.Name) ? null
             : column.WithName(name);
     }
 

@@ -1,6 +1,8 @@
 namespace Steadfit;
 
-/// <summary>A named, immutable column of a <see cref="Table"/>: a <see cref="NumberColumn"/> or a <see cref="TextColumn"/>.</summary>
+/// <summary>
+/// A named, immutable column of a <see cref="Table"/>: a <see cref="NumberColumn"/> or a <see cref="TextColumn"/>.
+/// </summary>
 public abstract class Column
 {
     private protected Column(string name)

@@ -8,7 +8,9 @@ internal static class Names
     private const int LongestShown = 60;
     private const int MostListed = 12;
 
-    /// <summary>The form in which two spellings of a name are equal, whatever their letter case and Unicode normal form.</summary>
+    /// <summary>
+    /// The form in which two spellings of a name are equal, whatever their letter case and Unicode normal form.
+    /// </summary>
     public static string Fold(string name)
     {
         if (Ascii.IsValid(name))
@@ -58,7 +60,9 @@ internal static class Names
 
     private static string Skeleton(string name) => string.Concat(Fold(name).Where(char.IsLetterOrDigit).Take(LongestShown));
 
-    /// <summary>The fewest insertions, deletions, substitutions and swaps of neighbours that turn one text into the other.</summary>
+    /// <summary>
+    /// The fewest insertions, deletions, substitutions and swaps of neighbours that turn one text into the other.
+    /// </summary>
     private static int EditDistance(string from, string to)
     {
         int[] older = new int[to.Length + 1], previous = [.. Enumerable.Range(0, to.Length + 1)], current = [.. older];

@@ -11,7 +11,8 @@ public class ArrayDesignTests
     [InlineData(40, 300)]
     public void Every_shape_of_input_gives_the_same_columns(int rows, int width)
     {
-        double[][] jagged = [.. Enumerable.Range(0, rows).Select(i => Enumerable.Range(0, width).Select(j => i + (j / 512.0)).ToArray())];
+        double[][] jagged =
+            [.. Enumerable.Range(0, rows).Select(i => Enumerable.Range(0, width).Select(j => i + (j / 512.0)).ToArray())];
         double[] y = [.. jagged.Select(row => -row[0])];
         Matrix<double> matrix = Matrix<double>.Build.DenseOfRowArrays(jagged);
         RegressionData[] all =
@@ -35,7 +36,8 @@ public class ArrayDesignTests
     [Fact]
     public void Options_give_names_weights_and_no_intercept()
     {
-        var options = new ArrayOptions { PredictorNames = ["air flow"], ResponseName = "loss", HasIntercept = false, Weights = [1, 2, 0, 3] };
+        ArrayOptions options =
+            new() { PredictorNames = ["air flow"], ResponseName = "loss", HasIntercept = false, Weights = [1, 2, 0, 3] };
 
         var data = RegressionData.From([1, double.NaN, 3, 4], [5, 6, 7, 8], options);
 

@@ -60,7 +60,8 @@ public class TableDesignTests
     [InlineData("y ~ . - dose", 2)]
     [InlineData("y ~ x + factor(dose)", 3)]
     public void A_mistyped_column_may_be_avoided_or_declared_a_factor(string formula, int coefficients) =>
-        Assert.Equal(coefficients, RegressionData.From(new Table(Gappy["x"], Gappy["y"], Mistyped), formula).CoefficientNames.Length);
+        Assert.Equal(
+            coefficients, RegressionData.From(new Table(Gappy["x"], Gappy["y"], Mistyped), formula).CoefficientNames.Length);
 
     [Theory]
     [InlineData(double.NegativeInfinity, null, "'v' is infinite in row 4")]
@@ -76,7 +77,8 @@ public class TableDesignTests
     [Fact]
     public void Without_a_usable_row_the_cause_is_named()
     {
-        var table = new Table([.. Gappy.Columns, SmallTable.Numbers("rare", i => i == 1 ? 1 : NA, 7), SmallTable.Numbers("nil", _ => 0, 7)]);
+        var table = new Table(
+            [.. Gappy.Columns, SmallTable.Numbers("rare", i => i == 1 ? 1 : NA, 7), SmallTable.Numbers("nil", _ => 0, 7)]);
 
         Assert.Contains("'rare' is missing most, in 6 of 7 rows", SmallTable.Refusal(table, "y ~ x + rare"));
         Assert.Contains("every weight is 0", SmallTable.Refusal(table, "y ~ 1", new ModelOptions { WeightColumn = "nil" }));

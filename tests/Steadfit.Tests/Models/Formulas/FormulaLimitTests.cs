@@ -3,7 +3,8 @@ namespace Steadfit.Tests.Models;
 public class FormulaLimitTests
 {
     private static readonly string[] Operands = ["a", "b", "f", "g", "k", ".", "1", "0", "log(b)", "I(a^2)", "factor(k)", "`h`"];
-    private static readonly string[] Noise = ["(", ")", "`", "\\", "~", "^", "-", "I(", "1e", ",", " ", "\0", "\uD800", "\uFFFE", "\uFFFF", "é"];
+    private static readonly string[] Noise =
+        ["(", ")", "`", "\\", "~", "^", "-", "I(", "1e", ",", " ", "\0", "\uD800", "\uFFFE", "\uFFFF", "é"];
 
     [Theory]
     [InlineData("(", 5_000, "nests deeper")]
@@ -40,7 +41,8 @@ public class FormulaLimitTests
     [Fact]
     public void An_interaction_of_too_many_variables_is_refused() =>
         Assert.Contains(
-            "50 variables", SmallTable.Refusal(Wide(51), "y ~ " + string.Join(':', Enumerable.Range(0, 51).Select(j => $"x{j}"))));
+            "50 variables",
+            SmallTable.Refusal(Wide(51), "y ~ " + string.Join(':', Enumerable.Range(0, 51).Select(j => $"x{j}"))));
 
     [Theory]
     [InlineData("y ~ factor(y)", "1,000 levels")]

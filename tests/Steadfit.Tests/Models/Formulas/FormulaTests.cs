@@ -38,7 +38,8 @@ public class FormulaTests
         var data = RegressionData.From(SmallTable.Value, formula);
 
         Assert.Equal(names, string.Join('|', data.CoefficientNames));
-        double sum = data.CoefficientNames.Select((_, j) => data.GetColumn(j).Select((x, i) => x * (i + 1) * (j + 1)).Sum()).Sum();
+        double sum =
+            data.CoefficientNames.Select((_, j) => data.GetColumn(j).Select((x, i) => x * (i + 1) * (j + 1)).Sum()).Sum();
         Assert.Equal(checksum, sum, tolerance: 1e-6);
     }
 
@@ -126,7 +127,8 @@ public class FormulaTests
     [InlineData("y ~ cost (net)", "backticks")]
     public void A_name_that_needs_backticks_gets_a_hint(string formula, string expected)
     {
-        var table = new Table(SmallTable.Value["y"], SmallTable.Numbers("air flow", i => i), SmallTable.Numbers("cost (net)", i => i));
+        var table =
+            new Table(SmallTable.Value["y"], SmallTable.Numbers("air flow", i => i), SmallTable.Numbers("cost (net)", i => i));
 
         Assert.Contains(expected, SmallTable.Refusal(table, formula));
     }
