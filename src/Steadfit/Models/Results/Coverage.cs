@@ -13,7 +13,10 @@ public readonly record struct Coverage
 
     private Coverage(int count, double fraction) => (this.count, this.fraction) = (count, fraction);
 
-    /// <summary>⌊n/2⌋ + ⌊(p + 1)/2⌋ of n rows with p coefficients, which resists the most outliers.</summary>
+    /// <summary>
+    /// The coverage that resists the most outliers: of n rows, ⌊n/2⌋ + ⌊(p + 1)/2⌋ in a regression with p coefficients, and
+    /// ⌊(n + p + 1)/2⌋ in the scatter of p columns.
+    /// </summary>
     public static Coverage MaximumBreakdown => default;
 
     /// <summary>Exactly this many rows. A fit refuses more than all the rows, fewer than half, or no more than the coefficients.</summary>
@@ -31,18 +34,25 @@ public readonly record struct Coverage
         : nameof(MaximumBreakdown);
 
     /// <exception cref="SteadfitException">A count does not suit data of this size.</exception>
-    internal int Resolve(int rowCount, int size)
+    internal int Resolve(int rowCount, int size) =>
+        Resolve(rowCount, size, "coefficients", Math.Max((rowCount / 2) + ((size + 1) / 2), size + 1));
+
+    /// <inheritdoc cref="Resolve(int, int)"/>
+    internal int ResolveForScatter(int rowCount, int columnCount) =>
+        Resolve(rowCount, columnCount, "columns", (rowCount + columnCount + 1) / 2);
+
+    private int Resolve(int rowCount, int size, string sizeNoun, int atMaximumBreakdown)
     {
         if (count == 0)
         {
             // 0.29 × 100 is a hair under 29 in binary.
             int share = (int)((fraction * rowCount) + 1e-7);
-            return Math.Min(rowCount, Math.Max(share, Math.Max((rowCount / 2) + ((size + 1) / 2), size + 1)));
+            return Math.Min(rowCount, Math.Max(share, atMaximumBreakdown));
         }
 
         int least = Math.Max(rowCount / 2, size + 1);
         return count >= least && count <= rowCount ? count : throw new SteadfitException(string.Create(
             CultureInfo.InvariantCulture,
-            $"A coverage of {count} rows is out of range for {rowCount} rows and {size} coefficients. Use {least} to {rowCount}."));
+            $"A coverage of {count} rows is out of range for {rowCount} rows and {size} {sizeNoun}. Use {least} to {rowCount}."));
     }
 }

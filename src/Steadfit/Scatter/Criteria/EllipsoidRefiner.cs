@@ -1,0 +1,172 @@
+using Steadfit.Numerics;
+using Steadfit.Search;
+
+namespace Steadfit.Scatter;
+
+/// <summary>
+/// A criterion of the rows nearest to an ellipsoid's centre. A step takes the covariance of those rows (Rousseeuw and
+/// Van Driessen, 1999), whichever criterion ranks the result. <see cref="Shapes"/> describes a candidate.
+/// </summary>
+internal abstract class EllipsoidRefiner(Matrix rows, Workers workers, int coverage) : Refiner
+{
+    private const int MostSteps = 300;
+
+    private readonly EllipsoidFitter fitter = new(rows, workers);
+    private readonly double[] trial = new double[Shapes.Length(rows.ColumnCount)];
+    private readonly int[] drawn = new int[rows.ColumnCount];
+    private readonly Matrix drawnRows = new(rows.ColumnCount, rows.ColumnCount);
+    private EllipsoidFitter? drawnFitter;
+
+    /// <summary>The number of columns, without the ones.</summary>
+    public int Dimension => Rows.ColumnCount - 1;
+
+    public Span<double> Distances => fitter.Distances;
+
+    public Span<double> Marks => fitter.Marks;
+
+    protected Matrix Rows { get; } = rows;
+
+    protected int Coverage { get; } = coverage;
+
+    protected Selector Selector => fitter.Selector;
+
+    /// <summary>For work too small to share.</summary>
+    protected Workers Threads => workers.Sequential;
+
+    /// <inheritdoc cref="Shapes.Fit"/>
+    public double Refit(Span<double> candidate) => Shapes.Fit(fitter, candidate);
+
+    /// <summary>Whether, in the rows of the last refit, the column was a combination of the earlier ones.</summary>
+    public bool IsDependent(int column) => fitter.Factor.IsDependent(column);
+
+    public void Measure(ReadOnlySpan<double> candidate) => fitter.ComputeDistances(candidate);
+
+    /// <summary>Measures the distances, marks the covered rows and returns the spread.</summary>
+    public double Judge(ReadOnlySpan<double> candidate)
+    {
+        Measure(candidate);
+        return Math.Sqrt(SizeOf(fitter.KeepNearest(Coverage)) / Dimension);
+    }
+
+    /// <summary>The exact optimum, when there is one column or every row is covered.</summary>
+    public void SolveDirectly(Span<double> candidate)
+    {
+        Marks.Fill(1);
+        if (Coverage < Rows.RowCount)
+        {
+            double[] sorted = [.. Rows[1]];
+            Array.Sort(sorted);
+            int first = BestWindow(sorted);
+            Spans.Map(Rows[1], new Deviation((sorted[first] / 2) + (sorted[first + Coverage - 1] / 2)), Distances);
+            fitter.KeepNearest(Coverage);
+        }
+
+        FitExactly(candidate);
+    }
+
+    /// <summary>
+    /// Readies the winner, just judged, for reporting, and leaves its distances and covered rows. The objective is the dimension
+    /// times the logarithm of the size. Distances divided by the variance are χ² in large normal samples.
+    /// </summary>
+    public abstract (double Size, double Variance) Finish(Span<double> candidate);
+
+    public override void Draw(ref RandomStream random, Span<double> candidate)
+    {
+        for (int count = 0; count < drawn.Length;)
+        {
+            drawn[count] = random.Next(Rows.RowCount);
+            count += drawn.AsSpan(0, count).Contains(drawn[count]) ? 0 : 1;
+        }
+
+        Rows.CopyRows(drawn, drawnRows);
+        drawnFitter ??= new EllipsoidFitter(drawnRows, Threads);
+        drawnFitter.Marks.Fill(1);
+        Shapes.Fit(drawnFitter, candidate);
+    }
+
+    public override void FitMarked(ReadOnlySpan<double> marks, Span<double> candidate)
+    {
+        marks.CopyTo(Marks);
+        Refit(candidate);
+    }
+
+    public override double Screen(Span<double> candidate, int steps)
+    {
+        double spread = Judge(candidate);
+        for (int taken = 0; taken < steps; taken++)
+        {
+            Refit(candidate);
+            spread = Judge(candidate);
+        }
+
+        return spread;
+    }
+
+    public override void MarkInliers(ReadOnlySpan<double> candidate, double spread, Span<double> marks)
+    {
+        // About the ratio of χ²'s 0.99 quantile to its median.
+        double reach = 1 + (3.3 / Math.Sqrt(Dimension)) + (8.0 / Dimension);
+        Measure(candidate);
+        Spans.Map(Distances, new Within(reach * Selector.Smallest(Distances, Coverage)), marks);
+    }
+
+    public override double Separation(ReadOnlySpan<double> first, ReadOnlySpan<double> second, double spread)
+    {
+        int size = Rows.ColumnCount;
+        return Math.Sqrt(Math.Max(Shapes.DistanceOfCenter(first, second, size), Shapes.DistanceOfCenter(second, first, size))) / spread;
+    }
+
+    /// <summary>The criterion, as a squared length, from the covered rows' distances.</summary>
+    protected abstract double SizeOf(Trimming covered);
+
+    /// <summary>Where the best run of as many values as the coverage begins.</summary>
+    protected abstract int BestWindow(double[] sorted);
+
+    /// <summary>The ellipsoid that the criterion gives to the marked rows.</summary>
+    protected abstract void FitExactly(Span<double> candidate);
+
+    /// <summary>
+    /// Takes steps while they lower the objective, a logarithm, by more than the least gain. A step finds the candidate's distances
+    /// and covered rows in place, and writes a trial or declines.
+    /// </summary>
+    protected double Descend(Span<double> candidate, double leastGain, Func<Span<double>, bool> step)
+    {
+        double spread = Judge(candidate);
+        for (int taken = 0; taken < MostSteps && step(trial); taken++)
+        {
+            double next = Judge(trial), gain = 2 * Dimension * Math.Log(spread / next);
+            if (next < spread)
+            {
+                trial.CopyTo(candidate);
+                spread = next;
+            }
+
+            if (!(gain > leastGain))
+            {
+                break;
+            }
+        }
+
+        return spread;
+    }
+
+    protected bool Concentrate(Span<double> candidate)
+    {
+        Refit(candidate);
+        return true;
+    }
+
+    /// <summary>Lists the farthest marked rows, or the nearest unmarked ones, and returns how many there are.</summary>
+    protected int ListBorder(bool isMarked, Span<int> border, Span<double> keys)
+    {
+        ReadOnlySpan<double> distances = Distances, marks = Marks;
+        for (int i = 0; i < keys.Length; i++)
+        {
+            double distance = distances[i] + 1e-200;
+            keys[i] = marks[i] > 0 == isMarked ? double.MinNative(isMarked ? 1 / distance : distance, 1e299) : 1e300;
+        }
+
+        double bound = Selector.Smallest(keys, Math.Min(border.Length, keys.Length));
+        return Positions.Between(keys, -1, Math.Min(bound, 1e299), border);
+    }
+}

@@ -1,0 +1,100 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Scatter;
+
+/// <summary>
+/// MVE. Under a shape of determinant 1, the last covered row's distance gives the volume. Covariance steps find the basin;
+/// then each step takes the smallest ellipsoid around the covered rows, which may bring other rows inside.
+/// </summary>
+internal sealed class VolumeRefiner(Matrix rows, Workers workers, int coverage) : EllipsoidRefiner(rows, workers, coverage)
+{
+    public const int MostRowsToExchange = 30;
+
+    private const double Rough = 3e-2, Fine = 1e-3, Exact = 1e-8;
+
+    private EnclosingEllipsoid? enclosing;
+    private double[]? keys;
+    private int[]? shell;
+
+    private bool IsSmall => Rows.RowCount <= MostRowsToExchange;
+
+    public override double Converge(Span<double> candidate, bool isPrecise)
+    {
+        double spread = Descend(candidate, Rough, Concentrate);
+        return isPrecise && IsSmall ? Descend(candidate, Rough, trial => Enclose(trial, Rough)) : spread;
+    }
+
+    public override double Polish(Span<double> candidate, double spread)
+    {
+        spread = Descend(candidate, Rough, trial => Enclose(trial, IsSmall ? Fine : Rough / Dimension));
+        return IsSmall ? Descend(candidate, Fine, Exchange) : spread;
+    }
+
+    public override (double Size, double Variance) Finish(Span<double> candidate)
+    {
+        if (IsSmall)
+        {
+            Descend(candidate, Exact, trial => Enclose(trial, Exact));
+            Judge(candidate);
+        }
+
+        double size = Selector.Smallest(Distances, Coverage);
+        return (size, size / Distributions.ChiSquaredQuantile(Coverage / (Rows.RowCount + 1.0), Dimension));
+    }
+
+    protected override double SizeOf(Trimming covered) => covered.Largest;
+
+    protected override int BestWindow(double[] sorted) =>
+        Enumerable.Range(0, sorted.Length - Coverage + 1).MinBy(first => sorted[first + Coverage - 1] - sorted[first]);
+
+    protected override void FitExactly(Span<double> candidate)
+    {
+        int[] marked = Positions.Beyond(Marks, 0);
+        if (Dimension == 1)
+        {
+            // An interval is settled by its ends.
+            marked = [marked.MinBy(row => Rows[row, 1]), marked.MaxBy(row => Rows[row, 1])];
+        }
+
+        if (!new EnclosingEllipsoid(marked.Length, Rows.ColumnCount, Threads).TryFit(Rows, marked, Exact, candidate))
+        {
+            Refit(candidate);
+        }
+    }
+
+    /// <summary>Only the outermost of the marked rows can touch the ellipsoid, so among many rows only they are enclosed.</summary>
+    private bool Enclose(Span<double> trial, double tolerance)
+    {
+        shell ??= new int[Math.Min(Coverage, Math.Max(300, 30 * Dimension))];
+        enclosing ??= new EnclosingEllipsoid(shell.Length, Rows.ColumnCount, Threads);
+        int count = ListBorder(isMarked: true, shell, keys ??= new double[Rows.RowCount]);
+        return enclosing.TryFit(Rows, shell.AsSpan(0, count), tolerance, trial);
+    }
+
+    /// <summary>Lets go of each row that touches the ellipsoid in turn, and writes the best that the other rows then give.</summary>
+    private bool Exchange(Span<double> best)
+    {
+        double[] covered = [.. Marks], distances = [.. Distances], trial = new double[best.Length];
+        double reach = Selector.Smallest(distances, Coverage), least = double.PositiveInfinity;
+        foreach (int leaving in Positions.Beyond(distances, 0.98 * reach).Where(row => covered[row] > 0))
+        {
+            covered.CopyTo(Marks);
+            Marks[leaving] = 0;
+            if (!Enclose(trial, Rough))
+            {
+                continue;
+            }
+
+            Measure(trial);
+            Distances[leaving] = ResidualKernel.Largest;
+            Selector.Trim(Distances, Coverage, Marks);
+            if (Enclose(trial, Fine) && Judge(trial) is var spread && spread < least)
+            {
+                least = spread;
+                trial.CopyTo(best);
+            }
+        }
+
+        return double.IsFinite(least);
+    }
+}

@@ -1,0 +1,89 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace Steadfit.Scatter;
+
+/// <summary>The continuous columns of some source, on the rows where all have a value.</summary>
+internal sealed class ScatterData
+{
+    private ScatterData(IReadOnlyList<DesignColumn> columns, ImmutableArray<int> rows, ImmutableArray<int> droppedRows)
+    {
+        ILookup<bool, DesignColumn> byUse = columns.ToLookup(column => !column.InvolvesFactor && HasThreeValues(column.Values));
+        (Columns, OmittedColumns) = ([.. byUse[true]], [.. byUse[false].Select(column => column.Name)]);
+        (Rows, DroppedRows) = (rows, droppedRows);
+    }
+
+    public ImmutableArray<DesignColumn> Columns { get; }
+
+    public ImmutableArray<string> OmittedColumns { get; }
+
+    public ImmutableArray<int> Rows { get; }
+
+    public ImmutableArray<int> DroppedRows { get; }
+
+    /// <summary>Why there can be no estimate, or null.</summary>
+    public string? Obstacle =>
+        Rows.Length < Math.Max(Columns.Length, 1) + 2
+            ? string.Create(
+                CultureInfo.InvariantCulture,
+                $"Too few rows for robust distances: {Rows.Length} usable, and at least {Math.Max(Columns.Length, 1) + 2} are needed.")
+              + " Add rows, or use fewer columns."
+            : Columns.IsEmpty
+                ? "Robust distances need a continuous column, and there is none: factors, and columns with fewer than three " +
+                  "different values, do not count."
+                : null;
+
+    public static ScatterData From(RegressionData data) => new(data.Predictors, data.Rows, data.DroppedRows);
+
+    public static ScatterData From(double[,] x)
+    {
+        (int rows, int width) = (x.GetLength(0), x.GetLength(1));
+        ModelLimits.CheckDesign(rows, width);
+        ReadOnlySpan<double> cells =
+            x.Length == 0 ? [] : MemoryMarshal.CreateReadOnlySpan(ref x[x.GetLowerBound(0), x.GetLowerBound(1)], x.Length);
+        double[][] columns = ArrayDesign.Transpose(cells, rows, width);
+        return From([.. columns.Select((values, j) => new NumberColumn(FormattableString.Invariant($"x{j + 1}"), values, false))], rows);
+    }
+
+    public static ScatterData From(Table table, IEnumerable<string>? names)
+    {
+        Column[] columns = names is null
+            ? [.. table.Columns.Where(column => column is NumberColumn && !column.IsBlank)]
+            : [.. names.Select(name => table[name]).Distinct()];
+        if (Array.Find(columns, column => column is not NumberColumn) is { } text)
+        {
+            throw new SteadfitException($"Column {Names.Show(text.Name)} holds text, which has no distances. Leave it out.");
+        }
+
+        ModelLimits.CheckDesign(table.RowCount, columns.Length);
+        return From(columns, table.RowCount);
+    }
+
+    /// <summary>The source rows whose value, one for each row in use, exceeds the bound in size.</summary>
+    public ImmutableArray<int> RowsBeyond(ReadOnlySpan<double> values, double bound)
+    {
+        int[] rows = Numerics.Positions.Beyond(values, bound);
+        foreach (ref int row in rows.AsSpan())
+        {
+            row = Rows[row];
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(rows);
+    }
+
+    private static ScatterData From(Column[] columns, int rowCount)
+    {
+        var selection = new RowSelection(columns, weights: null, candidates: null, rowCount);
+        return new ScatterData(
+            [.. selection.Columns.Select(column => new DesignColumn(column.Name, column.Name, ((NumberColumn)column).Values))],
+            selection.Rows,
+            selection.Dropped);
+    }
+
+    private static bool HasThreeValues(ImmutableArray<double> values)
+    {
+        int second = values.IsEmpty ? -1 : values.AsSpan().IndexOfAnyExcept(values[0]);
+        return second > 0 && values.AsSpan().ContainsAnyExcept(values[0], values[second]);
+    }
+}

@@ -1,0 +1,160 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using Steadfit.Numerics;
+using Steadfit.Search;
+
+namespace Steadfit.Scatter;
+
+/// <summary>One call to a scatter estimator. A column that most rows make degenerate is set aside, and the rest are searched again.</summary>
+internal sealed class ScatterSolver
+{
+    private const int FewestRowsPerColumn = 3;
+
+    private readonly ScatterEstimator estimator;
+    private readonly ScatterData data;
+    private readonly FitOptions options;
+    private readonly Workers workers;
+    private readonly int rowCount, coverage;
+
+    // A column of ones, and then the data's columns, standardised.
+    private readonly Matrix working;
+    private readonly Standardization[] units;
+    private readonly List<Hyperplane> hyperplanes = [];
+
+    public ScatterSolver(ScatterEstimator estimator, ScatterData data, FitOptions options, CancellationToken cancellation)
+    {
+        (this.estimator, this.data, this.options, workers) = (estimator, data, options, options.CreateWorkers(cancellation));
+        rowCount = data.Rows.Length;
+        coverage = estimator.Coverage.ResolveForScatter(rowCount, data.Columns.Length);
+        working = new Matrix(rowCount, data.Columns.Length + 1);
+        units = new Standardization[data.Columns.Length];
+        working[0].Fill(1);
+        (rowCount > Level.MostRowsForOneThread ? workers : workers.Sequential).For(
+            units.Length, (j, _) => units[j] = Standardization.Apply(data.Columns[j].Values.AsSpan(), isCentered: true, working[j + 1]));
+    }
+
+    public ScatterFit Solve()
+    {
+        SetAsideTiedColumns();
+        while (true)
+        {
+            int[] columns = [.. Enumerable.Range(0, working.ColumnCount).Except(hyperplanes.Select(plane => plane.Relation.Column))];
+            if (columns.Length == 1)
+            {
+                return Conclude(Estimate([], new double[rowCount], data.Rows, isRaw: true), null, null);
+            }
+
+            Matrix rows = hyperplanes.Count == 0 ? working : working.TakeColumns(columns);
+            EllipsoidRefiner refiner = estimator.CreateRefiner(rows, workers, coverage);
+            double[] best = Search(rows, refiner);
+            refiner.Judge(best);
+            if (!SetAsideDependentColumns(refiner, columns))
+            {
+                return Conclude(refiner, best, columns);
+            }
+        }
+    }
+
+    /// <summary>At the default coverage, "most rows" is more than half. The centre is a median, so those rows are 0.</summary>
+    private void SetAsideTiedColumns()
+    {
+        for (int column = 1; column < working.ColumnCount; column++)
+        {
+            int tied = working[column].Count(0.0);
+            if (2 * tied > Math.Max(rowCount, (2 * coverage) - working.ColumnCount))
+            {
+                hyperplanes.Add(new Hyperplane(working, new Relation(column, new double[working.ColumnCount], 0)));
+            }
+        }
+    }
+
+    private bool SetAsideDependentColumns(EllipsoidRefiner refiner, int[] columns)
+    {
+        var covered = new double[Shapes.Length(columns.Length)];
+        refiner.Refit(covered);
+        Relation[] dependent = [.. Ellipsoid.Chain(covered, columns, working.ColumnCount, 0).Where((_, k) => refiner.IsDependent(k + 1))];
+        hyperplanes.AddRange(dependent.Select(relation => new Hyperplane(working, relation)));
+        return dependent.Length > 0;
+    }
+
+    private double[] Search(Matrix rows, EllipsoidRefiner whole)
+    {
+        int size = rows.ColumnCount;
+        var best = new double[Shapes.Length(size)];
+        if (coverage == rowCount || size == 2)
+        {
+            whole.SolveDirectly(best);
+            return best;
+        }
+
+        // On a sample the coverage keeps its share of the rows.
+        Refiner Create(Matrix sample, Workers threads) => sample == rows && rowCount > Level.MostRowsForOneThread
+            ? whole
+            : estimator.CreateRefiner(sample, threads, Math.Max(size, (int)((((long)coverage * sample.RowCount) + rowCount - 1) / rowCount)));
+
+        (int starts, int shakes) = estimator.Effort(rowCount, size - 1);
+        var problem = new SearchProblem(rows, best.Length, Create, [.. Enumerable.Range(1, size - 1)], HasResponse: false)
+        {
+            Starts = estimator.Starts ?? starts,
+            Shakes = shakes,
+        };
+        return SearchEngine.Run(problem, options, workers)[0].Values;
+    }
+
+    private ScatterFit Conclude(EllipsoidRefiner refiner, double[] candidate, int[] columns)
+    {
+        int dimension = refiner.Dimension;
+        (double size, double variance) = refiner.Finish(candidate);
+        variance *= estimator.SmallSample.At(rowCount, dimension, coverage);
+        ScatterEstimate raw = Current(isRaw: true);
+        variance = Reweighting.Run(refiner, candidate, variance, Distributions.ChiSquaredQuantile(Reweighting.Level, dimension));
+        double objective = (dimension * Math.Log(size)) + units.Sum(unit => 2 * Math.Log(unit.Unit));
+        return Conclude(raw, Current(isRaw: false), hyperplanes.Count == 0 ? Finite.OrNull(objective) : null);
+
+        ScatterEstimate Current(bool isRaw)
+        {
+            double[] distances = GC.AllocateUninitializedArray<double>(rowCount);
+            Spans.Map(refiner.Distances, new Affine(1 / variance), distances);
+            Spans.Map(distances, new Clamp(ResidualKernel.Largest), distances);
+            List<Relation> chain = Ellipsoid.Chain(candidate, columns, working.ColumnCount, variance);
+            return Estimate(chain, distances, data.RowsBeyond(refiner.Marks, 0), isRaw);
+        }
+    }
+
+    /// <summary>The raw estimate stays singular, as its definition has it; the reweighted one gives each hyperplane a thickness.</summary>
+    private ScatterEstimate Estimate(List<Relation> chain, double[] distances, ImmutableArray<int> subset, bool isRaw)
+    {
+        foreach (Hyperplane plane in Enumerable.Reverse(hyperplanes))
+        {
+            chain.Add(isRaw ? plane.Relation with { Deviation = 0 } : plane.Relation);
+            plane.AddSquaredDistances(isRaw ? [] : distances);
+        }
+
+        var ellipsoid = new Ellipsoid(chain);
+        return new ScatterEstimate(ellipsoid.Location(units), ellipsoid.Scatter(units), distances, subset);
+    }
+
+    private ScatterFit Conclude(ScatterEstimate raw, ScatterEstimate? reweighted, double? objective)
+    {
+        reweighted ??= Estimate([], new double[rowCount], data.Rows, isRaw: false);
+        int degrees = units.Length - hyperplanes.Count(plane => plane.HoldsEveryRow);
+        double cutoff = Distributions.ChiSquaredQuantile(Reweighting.Level, degrees);
+        return new ScatterFit(estimator.Name, data, raw, reweighted)
+        {
+            Coverage = coverage,
+            Objective = objective,
+            DegreesOfFreedom = degrees,
+            Cutoff = cutoff,
+            Outliers = data.RowsBeyond(reweighted.SquaredDistances.AsSpan(), cutoff),
+            Warnings = [.. hyperplanes.Select(plane => plane.Describe(data)), .. FewRows(degrees)],
+        };
+    }
+
+    private FitWarning[] FewRows(int degrees) => rowCount >= FewestRowsPerColumn * degrees ? [] :
+    [
+        new FitWarning(
+            "few_rows",
+            string.Create(CultureInfo.InvariantCulture, $"With {rowCount} rows for {degrees} columns, robust distances can find only ") +
+            "gross outliers. Five rows for each column or more are advisable."),
+    ];
+}
