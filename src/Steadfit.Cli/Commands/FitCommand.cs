@@ -1,0 +1,81 @@
+using Steadfit.IO;
+using Steadfit.IO.Writing;
+
+namespace Steadfit.Cli;
+
+internal sealed class FitCommand : ToolCommand
+{
+    private static readonly Flag
+        Save = new("--save", "MODEL", "Save the model to a file, for 'steadfit predict'."),
+        Test = new("--test", "TERM[,TERM]", "Test that these terms, or a whole factor, are all 0. May be repeated.") { Repeats = true };
+
+    public override string Name => "fit";
+
+    public override string Purpose => "Fit a model, and list its coefficients, outliers and warnings.";
+
+    public override FlagGroup[] Flags =>
+    [
+        new("Columns", Dataset.Label, Dataset.Weights, Dataset.By),
+        new("Output", CommonFlags.Json, CommonFlags.Rows, Save, CommonFlags.Level, Test, CommonFlags.Timing),
+        MethodFlags.Group,
+        MethodFlags.Options,
+        FileFlags.Group,
+    ];
+
+    public override string[] Examples =>
+    [
+        "steadfit fit samples/stackloss.csv",
+        "steadfit fit samples/stackloss.csv \"stack_loss ~ air_flow + water_temp\" --test water_temp",
+        "steadfit fit samples/hbk.csv --method lts --reweight --rows rows.csv",
+        "steadfit fit sales.xlsx \"log(units) ~ price\" --by store --json",
+    ];
+
+    public override void Run(Invocation run)
+    {
+        if (run.Has(Save) && run.Has(Dataset.By))
+        {
+            throw new UsageException($"{Save.Name} holds one model, and {Dataset.By.Name} makes many. Leave one of them out.");
+        }
+
+        (Estimator estimator, FitOptions options, SummaryOptions summary) = (run.Estimator(), run.FitOptions(), run.SummaryOptions());
+        (string? rowsPath, string? modelPath) = (run.OutputPath(CommonFlags.Rows), run.OutputPath(Save));
+        var dataset = new Dataset(run);
+        summary = summary with { Labels = dataset.Labels };
+        if (dataset.Groups is not null)
+        {
+            new GroupedRun(run, dataset, estimator, options, Review).Run(rowsPath);
+            return;
+        }
+
+        RegressionFit fit = dataset.Fit(estimator, options);
+        SummaryOptions review = Review(fit);
+        if (rowsPath is not null)
+        {
+            run.WriteCsv(rowsPath, csv => new FitCsv(csv, dataset.Labels).Write(fit));
+        }
+
+        if (modelPath is not null)
+        {
+            ModelFile.Save(fit.Model, modelPath);
+        }
+
+        if (run.Has(CommonFlags.Json))
+        {
+            run.PrintJson(json => FitJson.Write(json, fit, review));
+        }
+        else
+        {
+            run.Terminal.Print(fit.Summary(review, run.Cancellation));
+        }
+
+        SummaryOptions Review(RegressionFit each) => summary with
+        {
+            Tests = [.. run.Texts(Test).Select(terms => each.Model.Test(SplitTerms(terms)))],
+        };
+    }
+
+    /// <summary>At the commas outside backticks, since a column's name may have one.</summary>
+    private static string[] SplitTerms(string list) =>
+        string.Join('`', list.Split('`').Select((part, i) => i % 2 == 0 ? part.Replace(',', '\0') : part))
+            .Split('\0', StringSplitOptions.TrimEntries);
+}

@@ -1,0 +1,79 @@
+using Steadfit.Summaries;
+using static Steadfit.Summaries.NumberText;
+
+namespace Steadfit.Cli;
+
+/// <summary>The text of fit --by: one line for each group. It keeps the cells, and lets the fits go.</summary>
+internal sealed class GroupTable(string groupColumn, Estimator estimator)
+{
+    private const int MostNotes = 10;
+
+    private readonly List<Line> lines = [];
+    private readonly List<string> terms = [], notes = [];
+    private string? formula;
+    private int failures, noteCount, testCount;
+
+    public void Add(GroupOutcome outcome)
+    {
+        string key = outcome.Key ?? "(missing)";
+        if (outcome is not { Fit: { } fit, Review: { } review })
+        {
+            failures++;
+            lines.Add(new Line(key, [], [], [], "failed"));
+            Note(key, outcome.Error!);
+            return;
+        }
+
+        FitWarning[] warnings = [.. fit.Warnings, .. review.Findings];
+        Array.ForEach(warnings, warning => Note(key, warning.Message));
+        (formula, testCount) = (fit.Data.Formula, review.Tests.Count);
+
+        // A factor can have other levels in each group.
+        terms.AddRange([.. fit.Data.CoefficientNames.Except(terms)]);
+        lines.Add(new Line(
+            key,
+            fit.Coefficients.ToDictionary(each => each.Term, each => Significant(each.Estimate)),
+            [Count(fit.Data.RowCount), Significant(fit.Scale), Count(fit.Outliers.Length), Count(fit.SignificantOutliers.Length)],
+            [.. review.Tests.Select(test => PValue(test.PValue))],
+            string.Join(", ", warnings.Select(warning => warning.Code).Distinct())));
+    }
+
+    public TextPage Write(TextPage page)
+    {
+        if (formula is not null)
+        {
+            page.Paragraph(formula, "Formula: ");
+        }
+
+        page.Paragraph($"{Count(lines.Count - failures)} fitted{(failures > 0 ? $", {Count(failures)} failed" : "")}", "Groups:  ")
+            .Paragraph(Heading.Title(estimator), "Method:  ")
+            .Gap().Table(Tabulate()).Gap();
+        notes.ForEach(note => page.Paragraph(note, "- "));
+        return noteCount > notes.Count ? page.Paragraph($"... and {Count(noteCount - notes.Count)} more; --json gives all.") : page;
+    }
+
+    private TextTable Tabulate()
+    {
+        TextTable table = new TextTable().Text(groupColumn, lines.Select(line => line.Key)).Right("Rows", Figures(0));
+        terms.ForEach(term => table.Numbers(term, lines.Select(line => line.Estimates.GetValueOrDefault(term, Undefined))));
+        table.Numbers("Scale", Figures(1)).Right("Outliers", Figures(2)).Right("Significant", Figures(3));
+        for (int test = 0; test < testCount; test++)
+        {
+            table.Right($"p of test {Whole(test + 1)}", lines.Select(line => line.Tests.ElementAtOrDefault(test) ?? Undefined));
+        }
+
+        return noteCount == 0 ? table : table.Text("Notes", lines.Select(line => line.Codes));
+
+        IEnumerable<string> Figures(int index) => lines.Select(line => line.Figures.ElementAtOrDefault(index) ?? Undefined);
+    }
+
+    private void Note(string key, string message)
+    {
+        if (++noteCount <= MostNotes)
+        {
+            notes.Add($"Group {Names.Show(key)}: {message}");
+        }
+    }
+
+    private sealed record Line(string Key, Dictionary<string, string> Estimates, string[] Figures, string[] Tests, string Codes);
+}

@@ -1,0 +1,101 @@
+using Steadfit.IO.Writing;
+using Steadfit.Numerics;
+
+namespace Steadfit.Cli;
+
+/// <summary>The work of fit --by. Groups are fitted, reviewed and written a batch at a time, each step on all cores.</summary>
+internal sealed class GroupedRun(
+    Invocation run, Dataset dataset, Estimator estimator, FitOptions options, Func<RegressionFit, SummaryOptions> review)
+{
+    private const int GroupsPerBatch = 256, RowsPerBatch = 200_000;
+
+    private readonly Workers workers = options.CreateWorkers(run.Cancellation);
+    private readonly GroupTable? table = run.Has(CommonFlags.Json) ? null : new GroupTable(dataset.Groups!.Name, estimator);
+
+    public void Run(string? rowsPath)
+    {
+        using IEnumerator<GroupFit> groups = run.Timing.Reading(() => Regression.FitGroups(
+            dataset.Table, dataset.Groups!.Name, dataset.FormulaText, estimator, dataset.ModelOptions, options, run.Cancellation)).GetEnumerator();
+        if (rowsPath is null)
+        {
+            WriteAll(groups, null);
+        }
+        else
+        {
+            run.WriteCsv(rowsPath, csv => WriteAll(groups, new FitCsv(csv, dataset.Labels, hasGroups: true)));
+        }
+
+        if (table is not null)
+        {
+            run.Print(table.Write(run.NewPage()));
+        }
+    }
+
+    private void WriteAll(IEnumerator<GroupFit> groups, FitCsv? rows)
+    {
+        while (run.Timing.Fitting(() => NextBatch(groups)) is { Count: > 0 } batch)
+        {
+            var outcomes = new GroupOutcome[batch.Count];
+            var lines = new MemoryStream[batch.Count];
+            workers.For(batch.Count, (index, _) =>
+            {
+                GroupOutcome outcome = outcomes[index] = Review(batch[index]);
+                if (table is null)
+                {
+                    JsonLine.Write(lines[index] = new MemoryStream(), json => WriteJson(json, outcome));
+                }
+            });
+            for (int index = 0; index < outcomes.Length; index++)
+            {
+                lines[index]?.WriteTo(run.Output);
+                table?.Add(outcomes[index]);
+                if (outcomes[index].Fit is { } fit)
+                {
+                    rows?.Write(fit, outcomes[index].Key);
+                }
+            }
+        }
+    }
+
+    private List<GroupFit> NextBatch(IEnumerator<GroupFit> groups)
+    {
+        List<GroupFit> batch = [];
+        for (int rows = 0; batch.Count < GroupsPerBatch && rows < RowsPerBatch && groups.MoveNext(); rows += batch[^1].RowCount)
+        {
+            batch.Add(groups.Current);
+        }
+
+        // The standard errors are made on first use, and count as fitting.
+        workers.For(batch.Count, (index, worker) => _ = batch[index].Fit?.Coefficients);
+        return batch;
+    }
+
+    private GroupOutcome Review(GroupFit group)
+    {
+        try
+        {
+            return new GroupOutcome(group.Key, group.Fit, group.Succeeded ? review(group.Fit) : null, group.Error);
+        }
+        catch (SteadfitException failure)
+        {
+            // A test may name a level that this group lacks.
+            return new GroupOutcome(group.Key, null, null, failure.Message);
+        }
+    }
+
+    private void WriteJson(JsonLine json, GroupOutcome outcome)
+    {
+        json.Text("group", outcome.Key);
+        if (outcome is { Fit: { } fit, Review: { } reviewed })
+        {
+            FitJson.Write(json, fit, reviewed);
+        }
+        else
+        {
+            FitJson.WriteFailure(json, estimator.Name, outcome.Error!);
+        }
+    }
+}
+
+/// <summary>A group's fit with its tests and findings, or else the reason that there is none.</summary>
+internal sealed record GroupOutcome(string? Key, RegressionFit? Fit, SummaryOptions? Review, string? Error);

@@ -1,0 +1,74 @@
+namespace Steadfit.Cli;
+
+/// <summary>The table that DATA names, with the roles that FORMULA and the flags give its columns.</summary>
+internal sealed class Dataset
+{
+    private readonly Invocation run;
+
+    /// <summary>Reads the file, so claim the outputs and read the other flags first.</summary>
+    public Dataset(Invocation run)
+    {
+        this.run = run;
+        string[] keys = [.. run.Texts(Label), .. run.Texts(By)];
+
+        // As text, 007 stays 007; but a number that the formula uses must not turn into a factor.
+        Table = run.ReadTable(keys.Where(name => !Mentions(FormulaText, name) && !Mentions(run.Text(Weights), name)));
+        (Labels, Groups) = (Find(Label), Find(By));
+        ModelOptions = new ModelOptions { WeightColumn = Find(Weights)?.Name, ExcludedColumns = keys };
+    }
+
+    public static Operand Data { get; } = new("DATA", "A CSV, Excel or Parquet file, or - for standard input.");
+
+    public static Operand Formula { get; } = new(
+        "FORMULA",
+        "As in R, such as \"log(y) ~ x + I(x^2) + site\"; text columns are factors. Default: the last numeric column on the others.",
+        IsOptional: true);
+
+    public static Flag Label { get; } = new("--label", "COLUMN", "Names the rows in the output.");
+
+    public static Flag Weights { get; } = new("--weights", "COLUMN", "Prior weights, inversely proportional to each row's error variance.");
+
+    public static Flag By { get; } = new("--by", "COLUMN", "Fit each group of rows on its own.");
+
+    public Table Table { get; }
+
+    public Column? Labels { get; }
+
+    public Column? Groups { get; }
+
+    public ModelOptions ModelOptions { get; }
+
+    public string? FormulaText => run.Text(Formula);
+
+    public RegressionData ToRegressionData() => run.Timing.Reading(() => RegressionData.From(Table, FormulaText, ModelOptions));
+
+    /// <summary>The fit with its standard errors, which --timing counts as part of it.</summary>
+    public RegressionFit Fit(IEstimator estimator, FitOptions options)
+    {
+        RegressionData data = ToRegressionData();
+        return run.Timing.Fitting(() =>
+        {
+            RegressionFit fit = estimator.Fit(data, options, run.Cancellation);
+            _ = fit.Coefficients;
+            return fit;
+        });
+    }
+
+    private static bool Mentions(string? formula, string column)
+    {
+        (string text, string name) = ($" {Names.Fold(formula ?? "")} ", Names.Fold(column));
+        for (int at = 0; name.Trim().Length > 0 && (at = text.IndexOf(name, at + 1, text.Length - at - 2, StringComparison.Ordinal)) > 0;)
+        {
+            if (!IsInName(text[at - 1]) && !IsInName(text[at + name.Length]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+
+        static bool IsInName(char character) => char.IsLetterOrDigit(character) || character is '_' or '.';
+    }
+
+    private Column? Find(Flag flag) => run.Text(flag) is { } name ? Table.Column(flag, name) : null;
+}

@@ -1,0 +1,67 @@
+namespace Steadfit.Cli;
+
+/// <summary>The flags that choose an estimator and set its options.</summary>
+internal static class MethodFlags
+{
+    public static readonly Flag
+        Method = new("--method", "METHOD", $"One of {string.Join(", ", Steadfit.Estimator.Names.AsSpan())}. Default: mm."),
+        Reweight = new("--reweight", null, "Follow a high-breakdown method with least squares on the rows that are not outliers."),
+        Coverage = new("--coverage", "N|FRACTION", "The rows that a trimmed fit covers. Default: just over half."),
+        Search = new("--search", "SEARCH", "A trimmed fit's search: auto (the default), concentration, elemental or exact."),
+        Starts = new("--starts", "N", "The random starts of a trimmed, s, mm or tau fit. Default: 500, or 3000 if elemental."),
+        Tuning = new("--tuning", "C", "The constant of the weight function; for bi-*, before the correction for size."),
+        Efficiency = new("--efficiency", "SHARE", "Sets that constant by the efficiency at normal errors. Default: 0.95."),
+        Psi = new("--psi", "bisquare|huber", "The weight function of mm's last stage. Default: bisquare."),
+        Start = new("--start", "METHOD", "Where huber, bisquare and bi-* start. Default: ols, or the Huber fit for a bisquare."),
+        StartTuning = new("--start-tuning", "C", "The constant of that Huber fit. Default: 1.345."),
+        Scale = new("--scale", "updated|fixed", "Whether huber, bisquare and bi-* estimate the scale anew at each step."),
+        Leverage = new("--leverage", "updated|fixed", "The same for the leverage weights of bi-*. Default: updated."),
+        MaxIterations = new("--max-iterations", "N", "The most reweighting steps. Default: 500."),
+        Multiplier = new("--multiplier", "K", "rlts, rlta and rlqs count a row as clean within K times the last covered residual. Default: 6."),
+        Grid = new("--grid", "SHARES", "The coverages that they choose from. Default: 0.75,0.9,0.99,1."),
+        Attractor = new("--attractor", "METHOD", "hbreg's resistant fit. Default: lts."),
+        Consistent = new("--consistent", "METHOD", "hbreg's efficient fit. Default: ols."),
+        Criterion = new("--criterion", "lta|lts|lms", "How hbreg ranks its fits. Default: lta."),
+        Penalty = new("--penalty", "A", "hbreg's factor on the criteria of its robust fits. Default: 1.4."),
+        Centers = new("--centers", "N", "The random centres of mba and mba-lata. Default: 7."),
+        SortedPairs = new("--sorted-pairs", null, "theil pairs the rows in the order of each predictor, not of the file.");
+
+    public static FlagGroup Group { get; } = new("Fitting", Method, CommonFlags.Cutoff, CommonFlags.Seed, CommonFlags.Threads);
+
+    public static FlagGroup Options { get; } = new(
+        "Options of particular methods (an error with any other)",
+        Reweight, Coverage, Search, Starts, Tuning, Efficiency, Psi, Start, StartTuning, Scale, Leverage, MaxIterations,
+        Multiplier, Grid, Attractor, Consistent, Criterion, Penalty, Centers, SortedPairs);
+
+    /// <summary>The estimator that --method names, with its options.</summary>
+    /// <param name="run">The command line.</param>
+    /// <param name="usesSeed">Whether the command draws random numbers itself, so that --seed matters with any method.</param>
+    /// <param name="defaultMethod">The method without the flag.</param>
+    public static Estimator Estimator(this Invocation run, bool usesSeed = false, string defaultMethod = "mm")
+    {
+        Estimator estimator = run.Estimators(Method, [run.Text(Method) ?? defaultMethod], usesSeed)[0];
+        if (run.Has(Dataset.Weights))
+        {
+            FitContext.RequireAcceptsWeights(estimator);
+        }
+
+        return estimator;
+    }
+
+    /// <summary>Each option goes to all the methods that take it, and is an error if none does.</summary>
+    public static Estimator[] Estimators(this Invocation run, Flag source, string[] names, bool usesSeed = false)
+    {
+        List<Flag> unused = [.. Options.Flags.Concat(usesSeed ? [] : [CommonFlags.Seed]).Where(run.Has)];
+        Estimator[] estimators = Array.ConvertAll(names, name => new EstimatorBuilder(run, unused).Build(source, name));
+        if (unused is [Flag flag, ..])
+        {
+            string subject = names.Length == 1 ? $"The method {estimators[0].Name} does not use" : "None of these methods uses";
+            string[] users = [.. Steadfit.Estimator.Names.Where(name => EstimatorBuilder.Takes(run, name, flag))];
+            string remedy = users.Length == 0 ? " with the other options given. Leave it out."
+                : $". Leave it out, or use {Summaries.Prose.Join(users, "or")}.";
+            throw new UsageException($"{subject} {flag.Name}{remedy}");
+        }
+
+        return estimators;
+    }
+}

@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Text;
+using Steadfit.Summaries;
+
+namespace Steadfit.Cli;
+
+/// <summary>The three standard streams. All that is written is UTF-8, without colour or any other escape sequence.</summary>
+internal sealed class Terminal(Stream input, Stream output, Stream error)
+{
+    public Stream Input { get; } = input;
+
+    /// <summary>For results. Use <see cref="Invocation.Output"/>, which first clears the progress line.</summary>
+    public Stream Output { get; } = output;
+
+    public int Width { get; init; } = TextPage.DefaultWidth;
+
+    /// <summary>Null unless standard error is a terminal.</summary>
+    public ProgressLine? Progress { get; init; }
+
+    public static Terminal OfProcess()
+    {
+        bool isOutputShown = !Console.IsOutputRedirected, isErrorShown = !Console.IsErrorRedirected;
+        if (OperatingSystem.IsWindows() && (isOutputShown || isErrorShown))
+        {
+            Console.OutputEncoding = new UTF8Encoding(false);
+        }
+
+        int width = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out int set) ? set
+            : isOutputShown ? Console.WindowWidth
+            : 0;
+        width = width > 0 ? Math.Max(width, TextPage.LeastWidth) : TextPage.DefaultWidth;
+
+        // .NET's console streams ignore a closed pipe.
+        Stream error = Console.OpenStandardError();
+        return new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), error)
+        {
+            Width = width,
+            Progress = isErrorShown && Environment.GetEnvironmentVariable("TERM") != "dumb" ? new ProgressLine(error) : null,
+        };
+    }
+
+    /// <summary>Writes to standard output text that is already safe, such as a <see cref="TextPage"/>'s.</summary>
+    public void Print(string text)
+    {
+        Progress?.Clear();
+        Output.Write(Encoding.UTF8.GetBytes(text));
+    }
+
+    /// <summary>Writes one line to standard error, unwrapped so that a log can be searched for it.</summary>
+    public void Note(string message, string lead = "")
+    {
+        try
+        {
+            Progress?.Clear();
+            error.Write(Encoding.UTF8.GetBytes(lead + SafeText.Clean(message) + "\n"));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // There is nowhere left to say so; the exit code still tells the outcome.
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+
+namespace Steadfit.IO.Writing;
+
+/// <summary>A fit as the members of a JSON object. The keys are documented in docs/command-line.md, and never change.</summary>
+internal static class FitJson
+{
+    /// <summary>Writes what <paramref name="options"/> would add to a summary, too: labels, tests and findings.</summary>
+    public static void Write(JsonLine json, RegressionFit fit, SummaryOptions options)
+    {
+        json.Text("method", fit.Method);
+        WriteData(json, fit.Data);
+        json.Text("status", SnakeCase(fit.Status));
+        WriteCoefficients(json, fit.Model, options.Level);
+        json.Number("level", options.Level)
+            .Integer("degrees_of_freedom", fit.Model.DegreesOfFreedom)
+            .Number("scale", fit.Scale)
+            .Number("r_squared", fit.RSquared)
+            .Number("objective", fit.Objective)
+            .Integer("coverage", fit.Coverage);
+        WriteOutliers(json, fit, options.Labels);
+        WriteAnova(json, fit.Anova);
+        json.Objects("tests", options.Tests, test => json
+            .Texts("coefficients", test.Coefficients)
+            .Number("f", test.F)
+            .Integer("numerator_df", test.NumeratorDegreesOfFreedom)
+            .Integer("denominator_df", test.DenominatorDegreesOfFreedom)
+            .Number("p_value", test.PValue));
+        json.Object("details", () => WriteDetails(json, fit.Details));
+        WriteWarnings(json, fit.Warnings.AddRange(options.Findings));
+    }
+
+    public static void WriteFailure(JsonLine json, string method, string error) =>
+        json.Text("method", method).Text("status", "failed").Text("error", error);
+
+    public static void WriteData(JsonLine json, RegressionData data) =>
+        json.Text("formula", data.Formula).Integer("n", data.RowCount).Rows("dropped_rows", data.DroppedRows);
+
+    public static void WriteWarnings(JsonLine json, IEnumerable<FitWarning> warnings) => json.Objects(
+        "warnings", warnings, warning => json.Text("code", warning.Code).Text("message", warning.Message).Rows("rows", warning.Rows));
+
+    /// <summary>An enumeration's member as results spell it: <c>exact_fit</c>.</summary>
+    public static string SnakeCase(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+
+    private static void WriteCoefficients(JsonLine json, RegressionModel model, double level)
+    {
+        ImmutableArray<ConfidenceInterval> intervals = model.HasStandardErrors ? model.ConfidenceIntervals(level) : [];
+        json.Objects("coefficients", Enumerable.Range(0, model.Coefficients.Length), j => json
+            .Text("term", model.Coefficients[j].Term)
+            .Number("estimate", model.Coefficients[j].Estimate)
+            .Number("std_error", model.Coefficients[j].StandardError)
+            .Number("t", model.Coefficients[j].TValue)
+            .Number("p_value", model.Coefficients[j].PValue)
+            .Number("lower", intervals.IsEmpty ? null : intervals[j].Lower)
+            .Number("upper", intervals.IsEmpty ? null : intervals[j].Upper));
+    }
+
+    private static void WriteOutliers(JsonLine json, RegressionFit fit, Column? labels) => json
+        .Number("cutoff", fit.Options.Cutoff)
+        .Rows("outliers", fit.Outliers)
+        .Number("outliers_expected_by_chance", fit.OutliersExpectedByChance)
+        .Number("significance_cutoff", fit.SignificanceCutoff)
+        .Rows("significant_outliers", fit.SignificantOutliers)
+        .Objects("outlier_details", fit.PositionsBeyond(fit.Options.Cutoff), position => json
+            .Row("row", fit.Data.Rows[position])
+            .Text("label", labels?.GetText(fit.Data.Rows[position]))
+            .Number("std_residual", fit.StandardizedResidualAt(position)));
+
+    private static void WriteAnova(JsonLine json, Anova? anova) => _ = anova is null ? json.Null("anova") : json.Object("anova", () => json
+        .Number("regression_ss", anova.RegressionSumOfSquares)
+        .Number("error_ss", anova.ErrorSumOfSquares)
+        .Number("total_ss", anova.TotalSumOfSquares)
+        .Integer("regression_df", anova.RegressionDegreesOfFreedom)
+        .Integer("error_df", anova.ErrorDegreesOfFreedom)
+        .Number("f", anova.F)
+        .Number("p_value", anova.PValue));
+
+    private static void WriteDetails(JsonLine json, FitDetails details)
+    {
+        json.Boolean("reweighted", details.IsReweighted);
+        if (details.Search is { } search)
+        {
+            json.Text("search", SnakeCase(search)).Boolean("exhaustive", details.IsExhaustive).Integer("starts", details.Starts);
+        }
+
+        if (details.Iterations is not null || details.Tuning is not null)
+        {
+            json.Integer("iterations", details.Iterations).Number("tuning", details.Tuning);
+        }
+
+        if (details.Hbreg is { } choice)
+        {
+            json.Text("chosen", SnakeCase(choice.Chosen)).Object("criteria", () => json
+                .Number("consistent", choice.ConsistentCriterion)
+                .Number("resistant", choice.ResistantCriterion)
+                .Number("bb", choice.BBCriterion));
+        }
+
+        if (details.Initial is { } initial)
+        {
+            // By way of the estimate alone, which does not set off the initial fit's standard errors.
+            LinearEstimate estimate = initial.Working.ToEstimate(initial.Solution.Coefficients, null, null);
+            json.Object("initial", () => json
+                .Text("method", initial.Method)
+                .Numbers("estimates", estimate.IsAliased.Select((isAliased, j) => isAliased ? null : (double?)estimate.Coefficient(j)))
+                .Number("scale", initial.Scale)
+                .Number("objective", initial.Objective)
+                .Integer("coverage", initial.Coverage));
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using System.Collections.Immutable;
+using static Steadfit.Summaries.NumberText;
+
+namespace Steadfit.Summaries;
+
+/// <summary>Lays out the summary of one fit.</summary>
+internal sealed class FitSummary(RegressionFit fit, SummaryOptions options, CancellationToken cancellation)
+{
+    private readonly TextPage page = new(options.Width);
+    private readonly LeastSquaresContrast? contrast = LeastSquaresContrast.Of(fit, cancellation);
+
+    public string Write()
+    {
+        Heading.Write(page, fit, options.Labels);
+        page.Gap().Table(CoefficientTable());
+        if (!fit.Model.HasStandardErrors)
+        {
+            page.Paragraph("This fit has no standard errors; a reweighted fit or mm has them.");
+        }
+
+        WriteGoodnessOfFit();
+        foreach (WaldTest test in options.Tests)
+        {
+            string statistic = FStatement(test.F, test.NumeratorDegreesOfFreedom, test.DenominatorDegreesOfFreedom, test.PValue);
+            string claim = test.Coefficients.Length == 1 ? "is 0" : "are all 0";
+            page.Gap().Paragraph($"Wald test that {Names.List([.. test.Coefficients])} {claim}: {statistic}.");
+        }
+
+        OutlierList.Write(page.Gap(), fit, options);
+        if (contrast is not null)
+        {
+            page.Gap().Paragraph(contrast.Describe());
+        }
+
+        foreach (FitWarning warning in fit.Warnings.AddRange(options.Findings))
+        {
+            page.Gap().Paragraph(warning.Message, "Warning: ");
+        }
+
+        return page.ToString();
+    }
+
+    private static string FStatement(double? f, int numerator, int denominator, double? p) => f is null
+        ? "undefined, since the fit is exact"
+        : $"F = {Significant(f)} on {Count(numerator)} and {Count(denominator)} degrees of freedom, {PStatement(p)}";
+
+    private TextTable CoefficientTable()
+    {
+        Coefficient[] all = [.. fit.Coefficients];
+        TextTable table = new TextTable()
+            .Text("Term", all.Select(each => each.Term))
+            .Numbers("Estimate", all.Select(each => Precisely(each.Estimate, each)));
+        if (fit.Model.HasStandardErrors && fit.Scale > 0)
+        {
+            ImmutableArray<ConfidenceInterval> intervals = fit.Model.ConfidenceIntervals(options.Level);
+            table.Numbers("Std. error", all.Select(each => Significant(each.StandardError)))
+                .Right("t", all.Select(each => Fixed(each.TValue)))
+                .Right("p", all.Select(each => PValue(each.PValue)))
+                .Numbers($"Lower {Percent(options.Level)}", all.Select((each, j) => Precisely(intervals[j].Lower, each)))
+                .Numbers($"Upper {Percent(options.Level)}", all.Select((each, j) => Precisely(intervals[j].Upper, each)));
+        }
+
+        return contrast is null
+            ? table
+            : table.Numbers("OLS", all.Select((each, j) => Precisely(contrast.LeastSquares.Coefficients[j].Estimate, each)));
+
+        // A well-determined coefficient gets digits enough to tell the ends of its interval apart.
+        static string Precisely(double? value, Coefficient coefficient) =>
+            Significant(value, (int)Math.Clamp(Math.Log10(Math.Abs(coefficient.TValue ?? 1)) + 3, 4, 10));
+    }
+
+    private void WriteGoodnessOfFit()
+    {
+        string rSquared = fit.Estimator is LeastSquares ? "R-squared" : "Robust R-squared";
+        page.Gap()
+            .Paragraph($"{Significant(fit.Scale)} (the estimated standard deviation of the errors)", "Scale: ")
+            .Paragraph(fit.RSquared is { } share ? Fixed(share, 4) : "undefined", $"{rSquared}: ");
+        if (fit.Anova is { F: not null } anova)
+        {
+            int[] degrees = [anova.RegressionDegreesOfFreedom, anova.ErrorDegreesOfFreedom];
+            page.Gap().Table(new TextTable()
+                .Text(fit.Estimator is LeastSquares ? "ANOVA" : "Weighted ANOVA", ["Regression", "Error", "Total"])
+                .Right("df", [Count(degrees[0]), Count(degrees[1]), Count(degrees[0] + degrees[1])])
+                .Numbers("Sum of squares", [
+                    Significant(anova.RegressionSumOfSquares, 5),
+                    Significant(anova.ErrorSumOfSquares, 5),
+                    Significant(anova.TotalSumOfSquares, 5)])
+                .Right("F", [Significant(anova.F), "", ""])
+                .Right("p", [PValue(anova.PValue), "", ""]));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using Steadfit.Numerics;
+using static Steadfit.Summaries.NumberText;
+
+namespace Steadfit.Summaries;
+
+/// <summary>How far least squares is from a robust fit of the same data.</summary>
+internal sealed class LeastSquaresContrast(RegressionFit fit, RegressionFit leastSquares)
+{
+    public RegressionFit LeastSquares { get; } = leastSquares;
+
+    /// <summary>Null when the fit is least squares itself.</summary>
+    public static LeastSquaresContrast? Of(RegressionFit fit, CancellationToken cancellation) => fit.Estimator is Steadfit.LeastSquares
+        ? null
+        : new(fit, new LeastSquares().Fit(fit.Data, fit.Options with { Progress = null }, cancellation));
+
+    public string Describe()
+    {
+        const string Subject = "Least squares (OLS)";
+        if (fit.Scale == 0)
+        {
+            return LeastSquares.Scale == 0
+                ? $"{Subject} gives the same fit."
+                : $"{Subject} is pulled off the exact fit by the other rows, and has a scale of {Significant(LeastSquares.Scale)}.";
+        }
+
+        double gap = TypicalGap() / fit.Solution.Scale;
+        if (gap < 1e-9)
+        {
+            return $"{Subject} gives the same coefficients.";
+        }
+
+        string verdict = gap switch
+        {
+            < 0.1 => "gives nearly the same fit",
+            < 0.3 => "differs a little",
+            < 1 => "differs noticeably",
+            _ => "gives quite another fit",
+        };
+        return $"{Subject} {verdict}: its fitted values typically differ from these by {Significant(gap, 2)} times the scale." +
+            $"{LargestShift()} Its own scale is {Significant(LeastSquares.Scale)}{SharedOutliers()}.";
+    }
+
+    private double TypicalGap()
+    {
+        double[] gaps = [.. fit.Solution.Residuals];
+        Spans.AddMultiple(gaps, -1, LeastSquares.Solution.Residuals);
+        return new Selector(gaps.Length).MedianMagnitude(gaps);
+    }
+
+    private string LargestShift()
+    {
+        (string? term, double largest) = (null, 1);
+        for (int j = 0; j < fit.Coefficients.Length; j++)
+        {
+            Coefficient ours = fit.Coefficients[j];
+            if ((LeastSquares.Coefficients[j].Estimate - ours.Estimate) / ours.StandardError is { } shift
+                && double.IsFinite(shift) && Math.Abs(shift) > largest)
+            {
+                (term, largest) = (ours.Term, Math.Abs(shift));
+            }
+        }
+
+        return term is null ? "" : $" The coefficient that moves most is {term}, by {Significant(largest, 2)} standard errors.";
+    }
+
+    private string SharedOutliers()
+    {
+        int[] ours = fit.PositionsBeyond(fit.Options.Cutoff);
+        int shared = 0;
+        foreach (int position in ours)
+        {
+            shared += Math.Abs(LeastSquares.StandardizedResidualAt(position)) > fit.Options.Cutoff ? 1 : 0;
+        }
+
+        return ours.Length switch
+        {
+            0 => "",
+            1 => shared == 1 ? ", and it flags the outlier too" : ", and it misses the outlier",
+            _ => $", and it flags {(shared == 0 ? "none" : Count(shared))} of the {Count(ours.Length)} outliers",
+        };
+    }
+}

@@ -1,0 +1,98 @@
+using static Steadfit.Summaries.NumberText;
+
+namespace Steadfit.Summaries;
+
+/// <summary>The rows that disagree with a fit, set against what chance alone would give.</summary>
+internal static class OutlierList
+{
+    public static void Write(TextPage page, RegressionFit fit, SummaryOptions options)
+    {
+        // With a high cut-off, a row can be significant without being past it.
+        int[] positions = fit.PositionsBeyond(Math.Min(fit.Options.Cutoff, fit.SignificanceCutoff));
+        page.Paragraph(Describe(fit), "Outliers: ");
+        int[] shown = Largest(fit, positions, options.MaxRows);
+        if (shown.Length == 0)
+        {
+            return;
+        }
+
+        page.Gap().Table(Tabulate(fit, shown, options.Labels));
+        if (positions.Length > shown.Length)
+        {
+            page.Paragraph($"... and {Count(positions.Length - shown.Length)} more, none with a larger standardised residual.");
+        }
+    }
+
+    private static string Describe(RegressionFit fit)
+    {
+        int count = fit.Outliers.Length, significant = fit.SignificantOutliers.Length;
+        if (fit.Scale == 0)
+        {
+            return count == 0 ? "none; every row lies on the fit." : $"{Count(count, "row")} off the exact fit.";
+        }
+
+        double expected = fit.OutliersExpectedByChance;
+        string chance = expected < 0.05 ? "hardly any" : $"about {(expected < 10 ? Fixed(expected, 1) : Count((long)Math.Round(expected)))}";
+        string beyond = $"{(count == 0 ? "no row" : Count(count, "row"))} with a standardised residual beyond " +
+            $"{Short(fit.Options.Cutoff)}, where chance alone would put {chance}.";
+        string bound = $"beyond {Fixed(fit.SignificanceCutoff)}, which only 5% of clean data sets of this size reach.";
+        return (count, significant) switch
+        {
+            (0, 0) => beyond,
+            (_, 0) => $"{beyond} None is significant, that is, {bound}",
+            _ => $"{beyond} {Count(significant)} {(significant == 1 ? "is" : "are")} significant, that is, {bound}",
+        };
+    }
+
+    /// <summary>By insertion, since few of very many are wanted. Ties go to the earlier row.</summary>
+    private static int[] Largest(RegressionFit fit, int[] positions, int most)
+    {
+        double[] residuals = fit.Solution.Residuals;
+        List<int> largest = [];
+        foreach (int position in positions)
+        {
+            int place = largest.Count;
+            while (place > 0 && Math.Abs(residuals[position]) > Math.Abs(residuals[largest[place - 1]]))
+            {
+                place--;
+            }
+
+            largest.Insert(place, position);
+            if (largest.Count > most)
+            {
+                largest.RemoveAt(most);
+            }
+        }
+
+        return [.. largest];
+    }
+
+    private static TextTable Tabulate(RegressionFit fit, int[] positions, Column? labels)
+    {
+        var table = new TextTable().Right("Row", Cells(i => Whole(fit.Data.Rows[i] + 1)));
+        if (labels is not null)
+        {
+            table.Text(labels.Name, Cells(i => labels.GetText(fit.Data.Rows[i]) ?? ""));
+        }
+
+        table.Numbers("Observed", Cells(i => Significant(fit.Data.Response[i], Digits(fit.Data.Response[i]))))
+            .Numbers("Fitted", Cells(i => Significant(fit.FittedValues[i], Digits(fit.FittedValues[i]))));
+        return fit.Scale == 0 ? table : table
+            .Right("Std. residual", Cells(i => Fixed(fit.StandardizedResidualAt(i))))
+            .Text("", Cells(i => Math.Abs(fit.StandardizedResidualAt(i)) > fit.SignificanceCutoff ? "significant" : "past the cut-off"));
+
+        string[] Cells(Func<int, string> cell)
+        {
+            var cells = new string[positions.Length];
+            for (int k = 0; k < cells.Length; k++)
+            {
+                cells[k] = cell(positions[k]);
+            }
+
+            return cells;
+        }
+
+        // Enough to show a difference of one scale, however far the response is from 0.
+        int Digits(double value) => Math.Abs(value) / fit.Scale is > 100 and < 1e8 and var ratio ? (int)Math.Log10(ratio) + 2 : 4;
+    }
+}

@@ -1,0 +1,19 @@
+using Steadfit.Summaries;
+
+namespace Steadfit;
+
+/// <summary>Results as plain text for people. The wording and layout may change between releases, so do not parse them.</summary>
+public static class SummaryExtensions
+{
+    /// <summary>
+    /// The formula, the coefficients beside those of least squares, the scale, the outliers and the warnings. It costs one
+    /// least-squares fit. The text is the same in every locale, and has no control character but the line feed.
+    /// </summary>
+    /// <exception cref="ArgumentException">There are fewer labels than rows.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static string Summary(this RegressionFit fit, SummaryOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        return new FitSummary(fit, (options ?? new SummaryOptions()).CheckedFor(fit.Data), cancellationToken).Write();
+    }
+}
