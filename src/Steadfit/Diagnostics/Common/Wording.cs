@@ -1,0 +1,57 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Steadfit.Diagnostics;
+
+/// <summary>Rows and numbers as people read them, in any locale.</summary>
+internal static class Wording
+{
+    private const int MostRunsListed = 10;
+
+    public static string Count(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Number(double value, int digits = 4) =>
+        value.ToString("G" + Count(digits), CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    public static string Percent(double share) => Count((int)Math.Round(100 * share)) + "%";
+
+    /// <summary>"row 4" or "rows 1, 3, 61-65", from ascending source rows.</summary>
+    public static string Rows(ImmutableArray<int> rows) => (rows.Length == 1 ? "row " : "rows ") + Runs(rows);
+
+    /// <summary>"1, 3, 61-65", counted from 1; a long list ends in "and 12 more".</summary>
+    public static string Runs(ImmutableArray<int> rows)
+    {
+        var text = new StringBuilder();
+        int next = 0;
+        for (int runs = 0; next < rows.Length && runs < MostRunsListed; runs++)
+        {
+            int last = next;
+            while (last + 1 < rows.Length && rows[last + 1] == rows[last] + 1)
+            {
+                last++;
+            }
+
+            last = last - next < 2 ? next : last;
+            text.Append(runs == 0 ? "" : ", ").Append(RowNumber(rows[next])).Append(last == next ? "" : "-" + RowNumber(rows[last]));
+            next = last + 1;
+        }
+
+        return text.Append(next < rows.Length ? $" and {Count(rows.Length - next)} more" : "").ToString();
+    }
+
+    /// <summary>The source rows at ascending positions in <see cref="RegressionData.Rows"/>.</summary>
+    public static ImmutableArray<int> SourceRows(this RegressionData data, ReadOnlySpan<int> positions)
+    {
+        var rows = new int[positions.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rows[i] = data.Rows[positions[i]];
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(rows);
+    }
+
+    private static string RowNumber(int row) => (row + 1).ToString(CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,28 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Diagnostics;
+
+/// <summary>A fit that rests on little more than the half of the rows that it needs.</summary>
+internal static class Breakdown
+{
+    private const double ManyOutliers = 0.3;
+    private const int FewestOutliers = 4, FewestRowsPerCoefficient = 3;
+
+    public static FitWarning? CheckOutliers(Evidence evidence)
+    {
+        int count = evidence.RowCount - Spans.CountWithin(evidence.Fit.Solution.Residuals, Evidence.Accepted * evidence.Scale);
+        double share = (double)count / evidence.RowCount;
+        return count < FewestOutliers || share < ManyOutliers ? null : new FitWarning(
+            "near_breakdown",
+            $"{Wording.Count(count)} of the {Wording.Count(evidence.RowCount)} rows ({Wording.Percent(share)}) are more than " +
+            "3 scales from the fit. No method withstands half, and this near to it the scale and standard errors are " +
+            "unreliable. The data may mix two groups, or the model may lack a term or a transformation.");
+    }
+
+    public static FitWarning? CheckRowCount(Evidence evidence) =>
+        !evidence.IsResistant || evidence.RowCount >= FewestRowsPerCoefficient * evidence.Size ? null : new FitWarning(
+            "few_rows",
+            $"There are only {Wording.Count(evidence.RowCount)} rows for {Wording.Count(evidence.Size)} " +
+            $"coefficient{(evidence.Size == 1 ? "" : "s")}. With so few, some rows fit well by chance, so good rows may be " +
+            "called outliers and bad ones missed. Add rows, take terms out of the formula, or compare with the method huber.");
+}

@@ -1,0 +1,47 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Diagnostics;
+
+/// <summary>Sets a method that a few rows can mislead against MM.</summary>
+internal static class MisledMethod
+{
+    private const int QuickStarts = 50, FewestRowsPerCoefficient = 3;
+
+    // In MM's scales: a smaller change of the fitted values does not matter, however sure it is.
+    private const double LeastShift = 0.3;
+
+    public static FitWarning? Check(Evidence evidence)
+    {
+        RegressionData data = evidence.Fit.Data;
+        if (evidence.IsResistant || evidence.RowCount < FewestRowsPerCoefficient * evidence.Size)
+        {
+            return null;
+        }
+
+        // The outliers that mislead the fit need not be in the sample.
+        RegressionData sample = evidence.IsSampled ? data.Subset(evidence.SamplePositions) : data;
+        if (evidence.TryFit(new MMEstimator { Starts = QuickStarts }, sample) is not { } quick ||
+            !Differs(evidence, evidence.Sample, quick) ||
+            evidence.TryFit(new MMEstimator(), data) is not { SignificantOutliers.IsEmpty: false } robust ||
+            !Differs(evidence, evidence.Rows, robust))
+        {
+            return null;
+        }
+
+        return new FitWarning(
+            "misled",
+            $"Outliers have moved this fit. MM, which resists them, sets {Wording.Rows(robust.SignificantOutliers)} aside and " +
+            $"gives {evidence.Describe(robust.Solution.Coefficients)}. Use the method mm, or correct those rows.",
+            robust.SignificantOutliers);
+    }
+
+    /// <summary>By more than about one standard error, as a Cook's distance of 1 does.</summary>
+    private static bool Differs(Evidence evidence, Matrix rows, RegressionFit robust)
+    {
+        double[] coefficients = evidence.ToWorking(robust);
+        double scale = Math.Max(robust.Scale / evidence.Fit.Working.ScaleUnit, ExactFit.SuspiciousSize(evidence.Fit.Working, coefficients));
+        double shift = Evidence.Separation(
+            Evidence.Residuals(rows, coefficients), Evidence.Residuals(rows, evidence.Coefficients), Evidence.Accepted * scale);
+        return shift > scale * Math.Max(LeastShift, Math.Sqrt((double)evidence.Size / rows.RowCount));
+    }
+}

@@ -1,0 +1,118 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Diagnostics;
+
+/// <summary>
+/// Atkinson (1994): least squares on p random rows, then on the p + 1 that fit best, and so on to all of them. Outliers
+/// stand out until the last steps take them in. Of many such searches, the one that meets the least median residual is kept.
+/// </summary>
+public sealed record ForwardSearch
+{
+    private const int RandomPurpose = 103, TrialSteps = 40;
+
+    /// <summary>The number of random starts. The default is 100.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not from 1 to 1,000,000.</exception>
+    public int Searches { get; init => field = (int)Require.Between(1, 1e6, value, "The number of searches"); } = 100;
+
+    /// <summary>
+    /// With more than this many rows beyond the first p, a step adds several, and the starts are compared on a sample.
+    /// The default is 200.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not from 2 to 10,000.</exception>
+    public int MaxSteps { get; init => field = (int)Require.Between(2, 10_000, value, "The number of steps"); } = 200;
+
+    /// <summary>Runs the searches, and records each step of the best.</summary>
+    /// <param name="data">The rows and the model.</param>
+    /// <param name="options">The seed, threads and progress.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="SteadfitException">There are too few rows.</exception>
+    public ForwardSearchResult Run(RegressionData data, FitOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        var context = new FitContext(data, options, cancellationToken);
+        Matrix rows = context.Working.Rows;
+        bool isComplete = context.RowCount - context.Size <= MaxSteps;
+        int sampleSize = isComplete ? context.RowCount : Math.Min(context.RowCount, Math.Max(1000, 10 * context.Size));
+        Matrix sample = rows.TakeRows(new RandomStream(context.Options.Seed, -RandomPurpose).SpreadRows(rows.RowCount, sampleSize));
+        Trial best = BestTrial(context, sample, isComplete ? MaxSteps : TrialSteps);
+
+        var walk = new ForwardWalk(rows, context.Workers);
+        walk.StartFromFit(best.Coefficients);
+        double scale = ConsistentScale(walk.MiddleResidual(), walk.MiddleRank, context);
+        double rounding = ExactFit.SuspiciousSize(context.Working, best.Coefficients);
+        List<ForwardStep> steps = [];
+        foreach (int size in walk.Sizes(MaxSteps).Skip(isComplete ? 0 : 1))
+        {
+            context.Options.Report("Following the best search", (double)size / context.RowCount);
+            Advance(walk, size, context.Size, best.Start);
+            steps.Add(new ForwardStep(data, context.Working, size, walk, Math.Max(scale, rounding)));
+        }
+
+        List<FitWarning> notes = [.. Redundancy.Notes(data, context.Working)];
+        if (scale <= rounding)
+        {
+            notes.Add(new FitWarning("exact_fit", "Most rows lie exactly on one fit, so every other row stands out, however near it is."));
+        }
+
+        if (!isComplete)
+        {
+            notes.Add(Restriction(context, sampleSize));
+        }
+
+        double reported = scale <= rounding ? 0 : Math.Min(scale * context.Working.ScaleUnit, double.MaxValue);
+        return new ForwardSearchResult(data, [.. steps], reported, [.. notes]);
+    }
+
+    private static void Advance(ForwardWalk walk, int size, int firstSize, int[] start)
+    {
+        if (size == firstSize)
+        {
+            walk.StartFromRows(start);
+        }
+        else
+        {
+            walk.Grow(size);
+        }
+    }
+
+    /// <summary>At the normal law, with Rousseeuw and Leroy's (1987) allowance for having been made as small as possible.</summary>
+    private static double ConsistentScale(double residual, int rank, FitContext context) =>
+        residual / Distributions.NormalQuantile((1 + (rank / (context.RowCount + 1.0))) / 2) * (1 + (5.0 / (context.RowCount - context.Size)));
+
+    private FitWarning Restriction(FitContext context, int sampleSize) => new(
+        "restricted",
+        $"The search took {Wording.Count(MaxSteps)} steps, each adding up to " +
+        $"{Wording.Count(1 + ((context.RowCount - context.Size - 1) / MaxSteps))} rows instead of one. " +
+        $"It began at the best fit that {Wording.Count(Searches)} coarser searches met" +
+        (sampleSize < context.RowCount ? $" in a sample of {Wording.Count(sampleSize)} rows." : "."));
+
+    private Trial BestTrial(FitContext context, Matrix sample, int mostSteps)
+    {
+        var trials = new Trial[Searches];
+        var walks = new ForwardWalk?[context.Workers.Count];
+        int done = 0;
+        context.Workers.For(Searches, (search, worker) =>
+        {
+            ForwardWalk walk = walks[worker] ??= new ForwardWalk(sample, context.Workers.Sequential);
+            var random = new RandomStream(context.Options.Seed, RandomPurpose, search);
+            var elimination = new Elimination(sample, context.Size);
+            elimination.Draw(ref random);
+            int[] start = [.. elimination.Members];
+            foreach (int size in walk.Sizes(mostSteps))
+            {
+                Advance(walk, size, context.Size, start);
+                double residual = walk.MiddleResidual();
+                if (size == context.Size || residual < trials[search].MiddleResidual)
+                {
+                    trials[search] = new Trial(start, [.. walk.Coefficients], residual);
+                }
+            }
+
+            context.Options.Report("Trying searches", (double)Interlocked.Increment(ref done) / Searches);
+        });
+        return trials.MinBy(trial => trial.MiddleResidual)!;
+    }
+
+    /// <summary>Where a search began, and the best fit that it met.</summary>
+    private sealed record Trial(int[] Start, double[] Coefficients, double MiddleResidual);
+}

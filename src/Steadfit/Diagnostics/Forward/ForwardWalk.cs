@@ -1,0 +1,114 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Diagnostics;
+
+/// <summary>Least squares on a subset of rows that grows by those that fit it best. One caller at a time.</summary>
+internal sealed class ForwardWalk(Matrix rows, Workers workers)
+{
+    // More rows than this are added faster by starting afresh.
+    private const int MostRowsUpdated = 8;
+
+    private readonly LinearFitter fitter = new(rows, workers);
+    private readonly Matrix leverages = new(rows.RowCount, 1);
+    private readonly double[] closeness = new double[rows.RowCount], marks = new double[rows.RowCount];
+    private readonly double[] entering = new double[rows.ColumnCount];
+    private readonly List<int> added = [];
+    private bool canUpdate;
+
+    public double[] Coefficients { get; } = new double[rows.ColumnCount - 1];
+
+    /// <summary>The rank of the residual that judges a fit: ⌊(n + p + 1)/2⌋.</summary>
+    public int MiddleRank => (fitter.RowCount + fitter.Size + 1) / 2;
+
+    /// <summary>The subset sizes from p to n: all of them, or <paramref name="mostSteps"/> evenly spaced ones after p.</summary>
+    public IEnumerable<int> Sizes(int mostSteps)
+    {
+        int span = fitter.RowCount - fitter.Size, steps = Math.Min(span, mostSteps);
+        return Enumerable.Range(0, steps + 1).Select(step => fitter.Size + (int)((long)step * span / steps));
+    }
+
+    public void StartFromRows(ReadOnlySpan<int> positions)
+    {
+        Array.Clear(marks);
+        foreach (int position in positions)
+        {
+            marks[position] = 1;
+        }
+
+        canUpdate = false;
+        FitMarked();
+    }
+
+    /// <summary>Leaves the subset empty, so that the next one holds the rows nearest to this fit.</summary>
+    public void StartFromFit(ReadOnlySpan<double> coefficients)
+    {
+        fitter.ComputeResiduals(coefficients);
+        fitter.RootWeights.Clear();
+        leverages[0].Clear();
+        canUpdate = false;
+    }
+
+    /// <summary>Moves to the <paramref name="size"/> closest rows, a row outside being judged by its prediction error.</summary>
+    public void Grow(int size)
+    {
+        Span<double> residuals = fitter.Residuals, inside = fitter.RootWeights, hat = leverages[0];
+        for (int i = 0; i < closeness.Length; i++)
+        {
+            // A leverage that has overflowed would make its row seem closer than any.
+            closeness[i] = inside[i] > 0 || hat[i] >= ResidualKernel.Largest ? residuals[i] : residuals[i] / Math.Sqrt(1 + hat[i]);
+        }
+
+        fitter.Selector.Trim(closeness, size, marks);
+        FitMarked();
+    }
+
+    /// <summary>|r| at <see cref="MiddleRank"/>.</summary>
+    public double MiddleResidual() => fitter.Selector.SmallestMagnitude(fitter.Residuals, MiddleRank);
+
+    /// <summary>r/√(1 - h) inside the subset, where it is 0 for a row that must fit, and r/√(1 + h) outside.</summary>
+    public double AdjustedResidual(int position)
+    {
+        double variance = fitter.RootWeights[position] > 0 ? 1 - leverages[position, 0] : 1 + leverages[position, 0];
+        return variance < 1e-8 ? 0 : fitter.Residuals[position] / Math.Sqrt(variance);
+    }
+
+    private void FitMarked()
+    {
+        if (TryListAddedRows())
+        {
+            foreach (int position in added)
+            {
+                rows.CopyRow(position, entering);
+                Householder.Absorb(fitter.Factor, entering);
+                fitter.RootWeights[position] = 1;
+            }
+
+            fitter.Factor.Regress(fitter.Size, Coefficients);
+        }
+        else
+        {
+            marks.CopyTo(fitter.RootWeights);
+            canUpdate = fitter.Refit(Coefficients) == fitter.Size;
+        }
+
+        fitter.ComputeResiduals(Coefficients);
+        fitter.ComputeLeverages(leverages);
+    }
+
+    /// <summary>False if a row has left, since taking one out of a factor is not stable.</summary>
+    private bool TryListAddedRows()
+    {
+        Span<double> inside = fitter.RootWeights;
+        added.Clear();
+        for (int i = 0; canUpdate && i < marks.Length; i++)
+        {
+            if (marks[i] != inside[i])
+            {
+                added.Add(i);
+                canUpdate = marks[i] > 0 && added.Count <= MostRowsUpdated;
+            }
+        }
+
+        return canUpdate;
+    }
+}

@@ -1,0 +1,24 @@
+using System.Collections.Immutable;
+
+namespace Steadfit.Diagnostics;
+
+/// <summary>The sets that <see cref="KClustering"/> found. Immutable.</summary>
+public sealed class KClusteringResult
+{
+    internal KClusteringResult(ImmutableArray<JointInfluence> subsets, int rowsSearched, int maxSize, ImmutableArray<FitWarning> notes)
+    {
+        (Subsets, RowsSearched, MaxSize, Notes) = (subsets, rowsSearched, maxSize, notes);
+    }
+
+    /// <summary>Every candidate, the largest Cook's distance first and those without one last. They may overlap.</summary>
+    public ImmutableArray<JointInfluence> Subsets { get; }
+
+    /// <summary>How many rows were clustered.</summary>
+    public int RowsSearched { get; }
+
+    /// <summary>The most rows that a set was allowed.</summary>
+    public int MaxSize { get; }
+
+    /// <summary>What was restricted or left out.</summary>
+    public ImmutableArray<FitWarning> Notes { get; }
+}
