@@ -20,7 +20,7 @@ internal readonly struct DateSyntax
 
     /// <summary>Whether the usual orders disagree on the date, or on whether it exists.</summary>
     public bool DependsOnOrder =>
-        ToDays(DateOrder.DayMonthYear) is var days
+        first.Digits != 4 && ToDays(DateOrder.DayMonthYear) is var days
         && (!days.Equals(ToDays(DateOrder.MonthDayYear)) || (MayStartWithShortYear && !days.Equals(ToDays(DateOrder.YearMonthDay))));
 
     public static bool TryParse(ReadOnlySpan<char> cell, out DateSyntax date)
@@ -123,12 +123,33 @@ internal readonly struct DateSyntax
             return text.IsEmpty;
         }
 
+        if (TryParsePlainClock(clock, out time))
+        {
+            return true;
+        }
+
         // On a day of our own choosing, the framework's parser knows every usual form of clock time and offset.
         clock = clock.EndsWith(" UTC") ? clock[..^4] : clock;
         bool isTime = DateTimeOffset.TryParse(
             string.Concat("2000-01-02 ", clock), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment);
         time = moment.UtcDateTime - new DateTime(2000, 1, 2);
         return isTime;
+    }
+
+    // HH:mm:ss is nearly every timestamp, and the general parser would take longer over it than over the rest of its row.
+    private static bool TryParsePlainClock(ReadOnlySpan<char> clock, out TimeSpan time)
+    {
+        time = TimeSpan.Zero;
+        if (clock is not [_, _, ':', _, _, ':', _, _]
+            || !byte.TryParse(clock[..2], NumberStyles.None, CultureInfo.InvariantCulture, out byte hours)
+            || !byte.TryParse(clock[3..5], NumberStyles.None, CultureInfo.InvariantCulture, out byte minutes)
+            || !byte.TryParse(clock[6..], NumberStyles.None, CultureInfo.InvariantCulture, out byte seconds))
+        {
+            return false;
+        }
+
+        time = new TimeSpan(hours, minutes, seconds);
+        return hours < 24 && minutes < 60 && seconds < 60;
     }
 
     private readonly record struct Field(int Value, int Digits)

@@ -41,6 +41,7 @@ internal sealed class ColumnNames
         }
 
         var kept = new List<Column>();
+        var unnamed = new List<string>();
         bool mayBeIndex = hasHeader;
         for (int j = 0; j < columns.Length; j++)
         {
@@ -57,9 +58,18 @@ internal sealed class ColumnNames
             else
             {
                 kept.Add(columns[j]);
+                if (header[j].Length == 0 && !keptAsText[j])
+                {
+                    unnamed.Add(names[j]);
+                }
             }
 
             mayBeIndex = false;
+        }
+
+        if (hasHeader && unnamed.Count > 0)
+        {
+            context.Note($"The header has no name for {Phrase.Count(unnamed.Count, "column")}, now called {Phrase.List(unnamed)}.");
         }
 
         return kept.Count > 0 ? new Table(kept) : throw new SteadfitException("Every cell of the file is missing. Give it some data.");

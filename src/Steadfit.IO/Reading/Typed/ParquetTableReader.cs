@@ -13,6 +13,8 @@ internal static class ParquetTableReader
         Table table;
         try
         {
+            ParquetFooter.Check(stream);
+
             // On the pool, so that waiting cannot block a user interface's context.
             table = Task.Run(() => ReadAsync(stream, quiet)).GetAwaiter().GetResult();
         }

@@ -24,7 +24,7 @@ internal sealed class Sheet(string name)
 
         rows.Add((line, cells[..extent]));
         width = Math.Max(width, extent);
-        numberRows += Array.Exists(cells, cell => cell.IsNumber || (!cell.IsDate && NumberSyntax.TryParsePlain(cell.ToString(), '.', out _))) ? 1 : 0;
+        numberRows += !HoldsNumbers && Array.Exists(cells, IsNumberOrItsText) ? 1 : 0;
         if ((long)rows.Count * width > ReadLimits.SheetCells)
         {
             throw TooLarge(ReadLimits.SheetCells, "cells");
@@ -84,6 +84,9 @@ internal sealed class Sheet(string name)
         TextCells rest = AsText(Array.ConvertAll(cells, cell => IsTyped(cell) ? default : cell));
         return typer.TryConvert(name, rest, typed, out string? defect) ?? (Column)typer.ToText(name, AsText(cells), defect);
     }
+
+    private static bool IsNumberOrItsText(SheetCell cell) =>
+        NumberSyntax.TryParse(cell.ToString(), '.', out _, out _) || NumberSyntax.TryParse(cell.ToString(), ',', out _, out _);
 
     private static TextCells AsText(SheetCell[] cells) => TextCells.From(Array.ConvertAll(cells, cell => cell.ToString()));
 

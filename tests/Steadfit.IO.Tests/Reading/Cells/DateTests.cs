@@ -26,6 +26,7 @@ public class DateTests
 
     [Theory]
     [InlineData("1970-01-02 06:00", 1.25)]
+    [InlineData("1970-01-02 03:00:00", 1.125)]
     [InlineData("1970-01-02T18:00:00Z", 1.75)]
     [InlineData("1970-01-02T18:00:00.000+06:00", 1.5)]
     [InlineData("1970-01-02 06:00:00 UTC", 1.25)]
@@ -50,7 +51,7 @@ public class DateTests
 
     [Theory]
     [InlineData("2024-02-30")]
-    [InlineData("2024-01-05 25:00")]
+    [InlineData("2024-01-05 25:00:00")]
     [InlineData("soon")]
     [InlineData("45000")]
     public void A_cell_that_is_no_date_is_a_defect(string cell) =>

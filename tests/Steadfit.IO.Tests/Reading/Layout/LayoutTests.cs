@@ -71,6 +71,14 @@ public class LayoutTests
     [InlineData("x,y\nk,1\nl,2\nNo answer was given by them,NA\n", "x='k'|'l'|'No answer was given by them'; y=1|2|NA")]
     public void Odd_first_and_last_rows_of_data_are_kept(string text, string expected) => Assert.Equal(expected, Read(text).Show());
 
+    [Theory]
+    [InlineData("x,x\n1,2\n", "'x_2'")]
+    [InlineData("x,,y\n1,2,3\n", "'V2'")]
+    [InlineData("1,2\n3,4\n", "--header")]
+    [InlineData("id,1,2\n1,4,5\n2,6,7\n", "--no-header")]
+    public void A_name_that_is_made_up_or_doubtful_is_noted(string text, string note) =>
+        Assert.Contains(note, Assert.Single(Notes(text)));
+
     [Fact]
     public void Options_override_the_search()
     {

@@ -48,6 +48,16 @@ public class ParquetTests
     [Fact]
     public void A_file_cut_short_is_refused() => Assert.Contains("cut short", Refusal(Fixtures.Load("stackloss.parquet")[..900]));
 
+    [Fact]
+    public void A_footer_that_never_ends_is_refused()
+    {
+        const byte StartOfStruct = 0x6C;
+        byte[] file = Fixtures.Load("stackloss.parquet");
+        file[^9] = StartOfStruct;
+
+        Assert.Contains("damaged", Refusal(file));
+    }
+
     private static async Task<byte[]> WriteAsync<T>(T[] rows)
     {
         using var stream = new MemoryStream();
