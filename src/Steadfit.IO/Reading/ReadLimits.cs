@@ -31,20 +31,23 @@ internal static class ReadLimits
         if (columns > Columns)
         {
             throw new SteadfitException(
-                $"The table has {Phrase.Count(columns, "column")}; the limit is {Phrase.Number(Columns)}. Remove those not needed.");
+                $"The table has {Phrase.Count(columns, "column")}; the limit is {Phrase.Number(Columns)}. " +
+                "Remove those not needed.");
         }
 
         if (rows > Rows)
         {
-            throw new SteadfitException($"The table has more than {Phrase.Count(Rows, "row")}, which is the limit. Split the file.");
+            throw new SteadfitException(
+                $"The table has more than {Phrase.Count(Rows, "row")}, which is the limit. Split the file.");
         }
 
         long bytes = rows * columns * sizeof(double);
         if (bytes > AlwaysUnpackedBytes && bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2)
         {
             throw new SteadfitException(
-                $"The table's {Phrase.Count(rows, "row")} and {Phrase.Count(columns, "column")} need {Phrase.Megabytes(bytes)}, " +
-                "more than half of the memory here. Remove the columns not needed, or split the file.");
+                $"The table's {Phrase.Count(rows, "row")} and {Phrase.Count(columns, "column")} " +
+                $"need {Phrase.Megabytes(bytes)}, more than half of the memory here. " +
+                "Remove the columns not needed, or split the file.");
         }
     }
 }

@@ -6,23 +6,30 @@ namespace Steadfit.IO;
 public sealed record TableFileOptions
 {
     /// <summary>
-    /// The character between cells: a tab, or ASCII punctuation other than " and #. A space stands for any run of spaces and tabs.
+    /// The character between cells: a tab, or ASCII punctuation other than " and #.
+    /// A space stands for any run of spaces and tabs.
     /// </summary>
     public char? Separator { get; init; }
 
     /// <summary>'.' or ','. The other one may then group digits.</summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>The name or code page of a text file's encoding, such as "windows-1251". A byte-order mark overrides it.</summary>
+    /// <summary>
+    /// The name or code page of a text file's encoding, such as "windows-1251". A byte-order mark overrides it.
+    /// </summary>
     public string? Encoding { get; init; }
 
     /// <summary>Whether the first row holds the column names. Without them the columns are V1, V2 and so on.</summary>
     public bool? HasHeader { get; init; }
 
-    /// <summary>The number of lines, or sheet rows, above the table. Setting it, even to 0, turns off the search for a title.</summary>
+    /// <summary>
+    /// The number of lines, or sheet rows, above the table. Setting it, even to 0, turns off the search for a title.
+    /// </summary>
     public int? SkipLines { get; init; }
 
-    /// <summary>The name of a workbook's sheet, or its position counted from 1. By default, the first that holds a table.</summary>
+    /// <summary>
+    /// The name of a workbook's sheet, or its position counted from 1. By default, the first that holds a table.
+    /// </summary>
     public string? Sheet { get; init; }
 
     /// <summary>The order of dates that are all digits and do not start with a four-digit year.</summary>

@@ -11,9 +11,11 @@ public class PropertyTests
 
     private static readonly string[] Fragments =
     [
-        ",", ",", ";", "\t", "|", " ", "  ", "\n", "\n", "\n", "\r", "\r\n", "\"", "\"\"", "#", "# ", "1", "23", "4.5", "1,234", ".", "-",
-        "e9", "x", "y", "NA", "Total", "Note: ", "(", ")", "$", "%", "kg", "2024-01-05", "1/2/03", " 10:30", "9999-12-31T23:59-09:00",
-        "Jan", "sep=;", "---", "\0", "\u001E", "\u001F", "é", "\u0301", "😀", "\uFEFF", "V1", "true",
+        ",", ",", ";", "\t", "|", " ", "  ", "\n", "\n", "\n", "\r", "\r\n", "\"", "\"\"", "#", "# ",
+        "1", "23", "4.5", "1,234", ".", "-", "e9", "(", ")", "$", "%", "kg",
+        "2024-01-05", "1/2/03", " 10:30", "9999-12-31T23:59-09:00", "Jan",
+        "x", "y", "NA", "Total", "Note: ", "sep=;", "---", "V1", "true",
+        "\0", "\u001E", "\u001F", "é", "\u0301", "😀", "\uFEFF",
     ];
 
     [Fact]
@@ -95,7 +97,10 @@ public class PropertyTests
     private static bool Survives(byte[] bytes, int seed, TableFileOptions? options = null)
     {
         Exception? error = Record.Exception(() => Read(bytes, options).Show());
-        bool isOwn = error is null || (error is SteadfitException && !error.Message.Contains("changed while", StringComparison.Ordinal));
+
+        // These bytes cannot change, so that message would mean that the two passes disagree on the rows.
+        bool isOwn = error is null
+            || (error is SteadfitException && !error.Message.Contains("changed while", StringComparison.Ordinal));
         Assert.True(isOwn, $"Seed {seed}, {Convert.ToHexString(bytes.AsSpan(0, Math.Min(200, bytes.Length)))}: {error}");
         return error is null;
     }
@@ -129,16 +134,18 @@ public class PropertyTests
             ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : cell;
         string Cell(Column column, int row) => column is NumberColumn { IsDate: false } values && !column.IsMissing(row)
-            ? values.Values[row].ToString(double.IsInteger(values.Values[row] / 1000) || Math.Abs(values.Values[row]) < 1000 ? "0.##" : "N2", numbers)
+            ? values.Values[row].ToString(Math.Abs(values.Values[row]) < 1000 ? "0.##" : "N2", numbers)
             : column.GetText(row) ?? missing;
 
         List<string> lines =
         [
             .. Pick<string[]>(random, [], [], ["Results"], ["Results", ""], ["# made by a script"]),
             string.Join(separator, table.Columns.Select(column => Quote(column.Name))),
-            .. Enumerable.Range(0, table.RowCount).Select(row => string.Join(separator, table.Columns.Select(c => Quote(Cell(c, row))))),
+            .. Enumerable.Range(0, table.RowCount)
+                .Select(row => string.Join(separator, table.Columns.Select(column => Quote(Cell(column, row))))),
             .. Pick<string[]>(random, [], [""], ["", "", ""], ["", "Source: somewhere"]),
         ];
-        return (string.Join(Pick(random, "\n", "\r\n", "\r"), lines), TextEncodings.Find(Pick(random, "utf-8", "utf-16", "cp1252"))!);
+        string text = string.Join(Pick(random, "\n", "\r\n", "\r"), lines);
+        return (text, TextEncodings.Find(Pick(random, "utf-8", "utf-16", "cp1252"))!);
     }
 }

@@ -51,7 +51,10 @@ public class TableFileTests
     public void The_locale_plays_no_part()
     {
         CultureInfo before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." },
+        };
         try
         {
             Assert.Equal("x=1.234; d=2024-03-01 10:30:00", Read("x,d\n1.234,2024-03-01 10:30\n").Show());
@@ -78,7 +81,8 @@ public class TableFileTests
         TableFileOptions[] wrong =
         [
             new() { Separator = '"' }, new() { Separator = 'a' }, new() { Separator = '\n' }, new() { DecimalMark = ';' },
-            new() { SkipLines = -1 }, new() { MaxThreads = 0 }, new() { Encoding = "klingon" }, new() { DateOrder = (DateOrder)9 },
+            new() { SkipLines = -1 }, new() { MaxThreads = 0 }, new() { Encoding = "klingon" },
+            new() { DateOrder = (DateOrder)9 },
         ];
 
         Assert.All(wrong, options => Assert.Throws<ArgumentException>(() => Read("x\n1\n", options)));

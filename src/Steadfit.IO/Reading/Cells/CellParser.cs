@@ -1,6 +1,8 @@
 namespace Steadfit.IO.Reading;
 
-/// <summary>One way of reading a column's cells as numbers or dates. It refuses any cell that it would have to guess at.</summary>
+/// <summary>
+/// One way of reading a column's cells as numbers or dates. It refuses any cell that it would have to guess at.
+/// </summary>
 internal abstract class CellParser(MissingValues missing)
 {
     /// <summary>The decimal mark with which any plain number is a valid cell, so that the hot loop need not call in.</summary>

@@ -1,6 +1,8 @@
 namespace Steadfit.IO.Reading;
 
-/// <summary>Decides whether cells of text are numbers, dates or labels, the same way for a sample and for a whole column.</summary>
+/// <summary>
+/// Decides whether cells of text are numbers, dates or labels, the same way for a sample and for a whole column.
+/// </summary>
 internal sealed class ColumnTyper(FileHints file, ReadContext context)
 {
     /// <summary>The parser that reads every one of the cells, if there is one.</summary>

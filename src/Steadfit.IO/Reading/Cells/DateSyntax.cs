@@ -21,7 +21,8 @@ internal readonly struct DateSyntax
     /// <summary>Whether the usual orders disagree on the date, or on whether it exists.</summary>
     public bool DependsOnOrder =>
         first.Digits != 4 && ToDays(DateOrder.DayMonthYear) is var days
-        && (!days.Equals(ToDays(DateOrder.MonthDayYear)) || (MayStartWithShortYear && !days.Equals(ToDays(DateOrder.YearMonthDay))));
+        && (!days.Equals(ToDays(DateOrder.MonthDayYear))
+            || (MayStartWithShortYear && !days.Equals(ToDays(DateOrder.YearMonthDay))));
 
     public static bool TryParse(ReadOnlySpan<char> cell, out DateSyntax date)
     {
@@ -52,7 +53,9 @@ internal readonly struct DateSyntax
         return true;
     }
 
-    /// <summary>Days since 1970-01-01, or NaN if there is no such day. The order counts only where the shape leaves it open.</summary>
+    /// <summary>
+    /// Days since 1970-01-01, or NaN if there is no such day. The order counts only where the shape leaves it open.
+    /// </summary>
     public double ToDays(DateOrder order)
     {
         (Field year, Field month, Field day) = order switch
@@ -98,7 +101,8 @@ internal readonly struct DateSyntax
     private static int MonthNumber(ReadOnlySpan<char> name)
     {
         int month = 12;
-        while (month > 0 && !DateTimeFormatInfo.InvariantInfo.GetMonthName(month).StartsWith(name, StringComparison.OrdinalIgnoreCase))
+        DateTimeFormatInfo english = DateTimeFormatInfo.InvariantInfo;
+        while (month > 0 && !english.GetMonthName(month).StartsWith(name, StringComparison.OrdinalIgnoreCase))
         {
             month--;
         }

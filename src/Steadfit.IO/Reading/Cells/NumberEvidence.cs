@@ -62,7 +62,8 @@ internal sealed class NumberEvidence
     {
         // "1 year", "2 years" and "5 years" are levels of a factor.
         bool isLabels = distinctNumbers < 2 * ManyValues && NumberSyntax.IsWord(ChooseUnit(typedRows));
-        return !isLabels && (Numbers + typedRows >= others || distinctNumbers + typedRows >= Math.Max(ManyValues, distinctOthers + 1));
+        bool isVaried = distinctNumbers + typedRows >= Math.Max(ManyValues, distinctOthers + 1);
+        return !isLabels && (Numbers + typedRows >= others || isVaried);
     }
 
     /// <summary>The likeliest way to read the cells.</summary>
@@ -75,14 +76,16 @@ internal sealed class NumberEvidence
         }
 
         // Semicolons are what spreadsheets use where the comma is decimal.
-        char mark = withPoint != withComma ? (withPoint > withComma ? '.' : ',') : file.Mark ?? (file.Separator == ';' ? ',' : '.');
+        char usual = file.Mark ?? (file.Separator == ';' ? ',' : '.');
+        char mark = withPoint > withComma ? '.' : withComma > withPoint ? ',' : usual;
         bool isSettled = Mark == mark || (file.Mark == mark && file.Separator != mark);
         long likeThousands = mark == '.' ? likeCommaThousands : likePointThousands;
         bool isAssumed = !isSettled && mark == '.' && file.Separator == ',' && whole > 0 && likeThousands > 0;
 
         // One 1,234 among values such as 1.523 is a slip.
         bool isPlausible = largest >= NearThousands || (likeThousands > 0 && Outnumbered * likeThousands >= Numbers);
-        return new NumberParser(mark, unit, (isSettled || isAssumed) && isPlausible, context.Missing) { AssumesThousands = isAssumed };
+        bool trustsThousands = (isSettled || isAssumed) && isPlausible;
+        return new NumberParser(mark, unit, trustsThousands, context.Missing) { AssumesThousands = isAssumed };
     }
 
     private string ChooseUnit(int typedRows)

@@ -1,6 +1,8 @@
 namespace Steadfit.IO.Reading;
 
-/// <summary>Reads numbers with one decimal mark and one unit; 1,234 counts as thousands only if it is told to trust that.</summary>
+/// <summary>
+/// Reads numbers with one decimal mark and one unit; 1,234 counts as thousands only if it is told to trust that.
+/// </summary>
 internal sealed class NumberParser(char mark, string unit, bool trustsThousands, MissingValues missing) : CellParser(missing)
 {
     // A bare 0.05 among percentages may be either; a bare 5 among dollars is dollars.
@@ -27,7 +29,8 @@ internal sealed class NumberParser(char mark, string unit, bool trustsThousands,
 
         if (AssumesThousands)
         {
-            context.Note($"Took the commas in column {Phrase.Quote(name)} to group thousands. If they are decimal, use --decimal ','.");
+            context.Note(
+                $"Took the commas in column {Phrase.Quote(name)} to group thousands. If they are decimal, use --decimal ','.");
         }
 
         context.Missing.ReplaceCodes(values);

@@ -108,7 +108,8 @@ internal static class NumberSyntax
             letters++;
         }
 
-        return letters < text.Length && char.GetUnicodeCategory(text[letters]) == UnicodeCategory.CurrencySymbol ? letters + 1 : 0;
+        bool hasSymbol = letters < text.Length && char.GetUnicodeCategory(text[letters]) == UnicodeCategory.CurrencySymbol;
+        return hasSymbol ? letters + 1 : 0;
     }
 
     private static bool TryTakeDigits(ref Span<char> rest, char mark, out double value)

@@ -74,7 +74,7 @@ internal static class Archives
             using var zip = new ZipArchive(packed, ZipArchiveMode.Read, leaveOpen: true);
             return use(zip);
         }
-        catch (Exception error) when (FileFormats.IsDamage(error))
+        catch (Exception error) when (FileFormats.IsDamage(error) && error is not IOException)
         {
             throw FileFormats.Damaged("zip or xlsx", error);
         }

@@ -1,6 +1,8 @@
 namespace Steadfit.IO.Reading;
 
-/// <summary>Makes a seekable copy of a stream, so that every reader can go over its input twice without holding it in memory.</summary>
+/// <summary>
+/// Makes a seekable copy of a stream, so that every reader can go over its input twice without holding it in memory.
+/// </summary>
 internal static class Spool
 {
     private const int MemoryBytes = 8 << 20;

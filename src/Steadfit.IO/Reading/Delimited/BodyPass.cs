@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Steadfit.IO.Reading;
 
-/// <summary>One pass over the rows, in parallel, that fills some of the columns. The outcome does not depend on the threads.</summary>
+/// <summary>
+/// One pass over the rows, in parallel, that fills some of the columns. The outcome does not depend on the threads.
+/// </summary>
 internal sealed class BodyPass
 {
     // Below a megabyte or so, starting a thread takes longer than it saves.

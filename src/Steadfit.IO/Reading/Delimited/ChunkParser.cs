@@ -71,7 +71,9 @@ internal sealed class ChunkParser(TextBody body, ColumnSink[] sinks)
         ColumnSink sink = sinks[k];
         if (sink.Parser is null)
         {
-            sink.Codes[row] = cell.Length <= ReadLimits.CellLength ? PoolOf(k).Add(cell) : throw ReadLimits.CellTooLong($"Line {line}");
+            sink.Codes[row] = cell.Length <= ReadLimits.CellLength
+                ? PoolOf(k).Add(cell)
+                : throw ReadLimits.CellTooLong($"Line {line}");
         }
         else if (!sink.HasFailed && !sink.Parser.TryRead(cell, out sink.Values[row]))
         {

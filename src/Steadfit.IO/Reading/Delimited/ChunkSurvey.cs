@@ -79,7 +79,9 @@ internal static class ChunkSurvey
         }
 
         int lines = block.Contains((byte)'"') ? Lines.CountEnds(block[..length]) : rows;
-        return isLast && length < block.Length ? new Cut(block.Length, rows + 1, lines, openQuoteLine) : new Cut(length, rows, lines, openQuoteLine);
+        return isLast && length < block.Length
+            ? new Cut(block.Length, rows + 1, lines, openQuoteLine)
+            : new Cut(length, rows, lines, openQuoteLine);
     }
 
     private readonly record struct Cut(int Length, int Rows, int Lines, int? OpenQuoteLine);

@@ -88,7 +88,8 @@ internal static class DelimitedReader
 
         if (emptyRows > 0)
         {
-            context.Note($"Skipped {Phrase.Count(emptyRows, "empty row")} inside the table. Row numbers do not count empty rows.");
+            context.Note(
+                $"Skipped {Phrase.Count(emptyRows, "empty row")} inside the table. Row numbers do not count empty rows.");
         }
     }
 }

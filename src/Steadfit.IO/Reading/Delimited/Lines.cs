@@ -15,7 +15,9 @@ internal static class Lines
     /// <summary>Without a final CR, whose LF may be in the next block.</summary>
     public static Span<byte> WithoutSplitEnd(Span<byte> block) => block is [.., Cr] ? block[..^1] : block;
 
-    /// <summary>The offset that lies <paramref name="count"/> lines past <paramref name="offset"/>, or the stream's end.</summary>
+    /// <summary>
+    /// The offset that lies <paramref name="count"/> lines past <paramref name="offset"/>, or the stream's end.
+    /// </summary>
     public static long Skip(Stream stream, long offset, int count)
     {
         stream.Position = offset;

@@ -99,7 +99,9 @@ internal sealed class Records : IDisposable
         return length;
     }
 
-    /// <summary>Moves the bytes from..end down to <paramref name="length"/>; those from <paramref name="open"/> on are quoted.</summary>
+    /// <summary>
+    /// Moves the bytes from..end down to <paramref name="length"/>; those from <paramref name="open"/> on are quoted.
+    /// </summary>
     private static int Squeeze(Span<byte> bytes, int from, int open, int end, int length, char separator)
     {
         int gap = 0;

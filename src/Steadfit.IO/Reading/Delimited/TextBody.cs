@@ -45,7 +45,9 @@ internal sealed class TextBody
         return new Records(buffer.AsMemory(0, length), Separator, chunk.FirstLine);
     }
 
-    /// <summary>Also makes the last chunk's capacity exact, so that what ends a file never forces a copy of the columns.</summary>
+    /// <summary>
+    /// Also makes the last chunk's capacity exact, so that what ends a file never forces a copy of the columns.
+    /// </summary>
     private void CutFooter(RowSample sample, ReadContext context)
     {
         Chunk last = Chunks[^1];

@@ -35,7 +35,8 @@ internal sealed class Utf8OrLegacyReader(ReadOnlyMemory<byte> bytes) : TextReade
                 continue;
             }
 
-            OperationStatus status = Utf8.ToUtf16(rest.Span, buffer[filled..], out int read, out int written, replaceInvalidSequences: false);
+            OperationStatus status = Utf8.ToUtf16(
+                rest.Span, buffer[filled..], out int read, out int written, replaceInvalidSequences: false);
             rest = rest[read..];
             filled += written;
             if (status != OperationStatus.Done && filled < buffer.Length)

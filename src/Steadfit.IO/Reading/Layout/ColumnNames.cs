@@ -37,7 +37,8 @@ internal sealed class ColumnNames
     {
         if (columns[0].Length == 0)
         {
-            throw new SteadfitException("The file has column names but no rows of data. If its only row is data, use --no-header.");
+            throw new SteadfitException(
+                "The file has column names but no rows of data. If its only row is data, use --no-header.");
         }
 
         var kept = new List<Column>();
@@ -53,7 +54,8 @@ internal sealed class ColumnNames
             if (mayBeIndex && header[j].Length == 0 && j + 1 < columns.Length && header[j + 1].Length > 0
                 && !keptAsText[j] && IsIndex(columns[j]))
             {
-                context.Note($"Left out the unnamed first column, which numbers or names the rows. To keep it, use --text {names[j]}.");
+                context.Note(
+                    $"Left out the unnamed first column, which numbers or names the rows. To keep it, use --text {names[j]}.");
             }
             else
             {
@@ -69,10 +71,13 @@ internal sealed class ColumnNames
 
         if (hasHeader && unnamed.Count > 0)
         {
-            context.Note($"The header has no name for {Phrase.Count(unnamed.Count, "column")}, now called {Phrase.List(unnamed)}.");
+            context.Note(
+                $"The header has no name for {Phrase.Count(unnamed.Count, "column")}, now called {Phrase.List(unnamed)}.");
         }
 
-        return kept.Count > 0 ? new Table(kept) : throw new SteadfitException("Every cell of the file is missing. Give it some data.");
+        return kept.Count > 0
+            ? new Table(kept)
+            : throw new SteadfitException("Every cell of the file is missing. Give it some data.");
     }
 
     /// <summary>A name that the file gives stays with the first column that has it.</summary>

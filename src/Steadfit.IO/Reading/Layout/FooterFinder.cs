@@ -10,7 +10,8 @@ internal static class FooterFinder
     public static int Count(List<SampleRow> tail, RowSample sample, ReadContext context)
     {
         int start = tail.Count;
-        while (start > 1 && tail.Count - start < MostRows && (IsRemark(tail, start - 1, sample) || IsTotal(tail, start - 1, sample)))
+        while (start > 1 && tail.Count - start < MostRows
+            && (IsRemark(tail, start - 1, sample) || IsTotal(tail, start - 1, sample)))
         {
             start--;
         }

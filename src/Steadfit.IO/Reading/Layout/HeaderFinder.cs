@@ -100,7 +100,8 @@ internal sealed class HeaderFinder(RowSample sample, ReadContext context)
             return 0;
         }
 
-        if (!row.Fits(sample.Width) && !OmitsRowNames(row.Cells) && (row.Extent > sample.Width || row.Extent < sample.FindExtent(0)))
+        bool coversData = row.Extent <= sample.Width && row.Extent >= sample.FindExtent(firstLine: 0);
+        if (!row.Fits(sample.Width) && !coversData && !OmitsRowNames(row.Cells))
         {
             return row.Filled > 1 ? 1 : 0;
         }

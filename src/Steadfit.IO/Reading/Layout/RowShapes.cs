@@ -14,7 +14,8 @@ internal static class RowShapes
     /// <summary>Whether the row has words where the others have numbers, or nothing to tell by.</summary>
     public static bool IsNames(this RowSample sample, SampleRow row)
     {
-        bool isAboveIndex = row.First == 1 && sample.HoldsValues(0) && row.Filled == sample.Width - 1 && row.KindAt(1) == CellKind.Word;
+        bool isAboveIndex = sample.HoldsValues(0) && row.First == 1 && row.Filled == sample.Width - 1
+            && row.KindAt(1) == CellKind.Word;
         return sample.ValueColumns == 0
             || (row.Values == 0 && (row.Cells.Length != sample.Width || isAboveIndex))
             || sample.CountAmongValues(row, CellKind.Word) >= Math.Max(1, sample.CountAmongValues(row, CellKind.Value));
@@ -40,7 +41,9 @@ internal static class RowShapes
         };
     }
 
-    /// <summary>Of two rows of words, whether the lower has the names. Units are known by sight, and descriptions are long.</summary>
+    /// <summary>
+    /// Of two rows of words, whether the lower has the names. Units are known by sight, and descriptions are long.
+    /// </summary>
     public static bool HasNamesRatherThan(this SampleRow lower, SampleRow upper) =>
         lower.HasGapTo(upper)
         || (lower.Values == 0 && !Array.Exists(lower.Cells, IsUnit)
@@ -68,7 +71,9 @@ internal static class RowShapes
         return count >= 2 && (isYears || (isFromZero && (count > 2 || row.First == 1)));
     }
 
-    /// <summary>Whether the first column is what R's write.table puts there: different words, or different whole numbers.</summary>
+    /// <summary>
+    /// Whether the first column is what R's write.table puts there: different words, or different whole numbers.
+    /// </summary>
     public static bool HasRowNames(this RowSample sample)
     {
         var seen = new HashSet<string>();

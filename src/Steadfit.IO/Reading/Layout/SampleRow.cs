@@ -85,6 +85,8 @@ internal sealed class SampleRow
             return NumberSyntax.IsWord(unit) ? CellKind.Word : double.IsFinite(value) ? CellKind.Value : CellKind.Placeholder;
         }
 
-        return missing.AmongNumbers(cell) ? CellKind.Placeholder : DateSyntax.TryParse(cell, out _) ? CellKind.Value : CellKind.Word;
+        return missing.AmongNumbers(cell) ? CellKind.Placeholder
+            : DateSyntax.TryParse(cell, out _) ? CellKind.Value
+            : CellKind.Word;
     }
 }

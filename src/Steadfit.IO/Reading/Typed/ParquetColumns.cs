@@ -11,7 +11,8 @@ internal sealed class ParquetColumns(ParquetReader reader, int rowCount, ReadCon
     private readonly ColumnTyper typer = new(new FileHints(Separator: null, Mark: null), context);
 
     public static bool CanRead(DataField field) =>
-        !field.IsArray && (IsString(field) || field.ClrType == typeof(Guid) || Type.GetTypeCode(field.ClrType) != TypeCode.Object);
+        !field.IsArray
+        && (IsString(field) || field.ClrType == typeof(Guid) || Type.GetTypeCode(field.ClrType) != TypeCode.Object);
 
     public Task<Column> ReadAsync(DataField field, string name, bool asText) => Type.GetTypeCode(field.ClrType) switch
     {
@@ -35,7 +36,8 @@ internal sealed class ParquetColumns(ParquetReader reader, int rowCount, ReadCon
         _ => ReadLabelsAsync<Guid>(field, name, id => id.ToString()),
     };
 
-    private static bool IsString(DataField field) => field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>);
+    private static bool IsString(DataField field) =>
+        field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>);
 
     // A decimal goes through its digits, because the cast is not correctly rounded.
     private static double ToDouble<T>(T value)
@@ -59,7 +61,8 @@ internal sealed class ParquetColumns(ParquetReader reader, int rowCount, ReadCon
 
     private async Task<Column> ReadDatesAsync(DataField field, string name, bool asText)
     {
-        var dates = new NumberColumn(name, await ReadValuesAsync<DateTime, double>(field, NumberColumn.ToDays, double.NaN), isDate: true);
+        double[] days = await ReadValuesAsync<DateTime, double>(field, NumberColumn.ToDays, double.NaN);
+        var dates = new NumberColumn(name, days, isDate: true);
         return asText ? new TextColumn(name, Enumerable.Range(0, rowCount).Select(dates.GetText)) : dates;
     }
 

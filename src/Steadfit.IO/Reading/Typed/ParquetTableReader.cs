@@ -30,7 +30,8 @@ internal static class ParquetTableReader
 
     private static async Task<Table> ReadAsync(Stream stream, ReadContext context)
     {
-        await using ParquetReader reader = await ParquetReader.CreateAsync(stream, null, leaveStreamOpen: true, context.Cancellation);
+        await using ParquetReader reader =
+            await ParquetReader.CreateAsync(stream, null, leaveStreamOpen: true, context.Cancellation);
 
         // pandas puts its index last here, though first in other formats.
         DataField[] fields =
@@ -38,7 +39,8 @@ internal static class ParquetTableReader
             .. reader.Schema.Fields.OfType<DataField>().Where(ParquetColumns.CanRead)
                 .OrderBy(field => field.Name != ColumnNames.PandasIndex),
         ];
-        if (reader.Schema.Fields.Select(field => field.Name).Except(fields.Select(field => field.Name)).ToList() is [_, ..] others)
+        string[] others = [.. reader.Schema.Fields.Select(field => field.Name).Except(fields.Select(field => field.Name))];
+        if (others.Length > 0)
         {
             context.Note($"Left out {Phrase.List(others)}: a column of lists, records or bytes cannot be part of a model.");
         }

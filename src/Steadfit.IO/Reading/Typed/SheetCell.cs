@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Steadfit.IO.Reading;
 
-/// <summary>A workbook's cell: a number, a date as days since 1970-01-01, or cleaned text. The default is an empty cell.</summary>
+/// <summary>
+/// A workbook's cell: a number, a date as days since 1970-01-01, or cleaned text. The default is an empty cell.
+/// </summary>
 internal readonly struct SheetCell
 {
     // Tags in place of the text keep a cell at 16 bytes.

@@ -17,7 +17,8 @@ internal static class WorkbookReader
         try
         {
             stream.Position = 0;
-            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
+            var configuration = new ExcelReaderConfiguration { LeaveOpen = true };
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream, configuration);
             do
             {
                 names.Add(reader.Name ?? "");
@@ -25,7 +26,9 @@ internal static class WorkbookReader
             while (reader.NextResult());
 
             reader.Reset();
-            sheet = context.Options.Sheet is { } wanted ? ReadNamed(reader, names, wanted, context) : ReadFirstTable(reader, context);
+            sheet = context.Options.Sheet is { } wanted
+                ? ReadNamed(reader, names, wanted, context)
+                : ReadFirstTable(reader, context);
         }
         catch (InvalidPasswordException error)
         {
@@ -54,7 +57,8 @@ internal static class WorkbookReader
 
         if (index < 0 || index >= names.Count)
         {
-            throw new SteadfitException($"The workbook has no sheet {Phrase.Quote(wanted)}. Give --sheet one of {Phrase.List(names)}.");
+            throw new SteadfitException(
+                $"The workbook has no sheet {Phrase.Quote(wanted)}. Give --sheet one of {Phrase.List(names)}.");
         }
 
         for (; index > 0; index--)

@@ -31,7 +31,8 @@ public class DateTests
     [InlineData("1970-01-02T18:00:00.000+06:00", 1.5)]
     [InlineData("1970-01-02 06:00:00 UTC", 1.25)]
     [InlineData("Jan 2, 1970 6:00 PM", 1.75)]
-    public void The_time_is_the_fraction(string cell, double days) => Assert.Equal([days], Read(WithColumn([cell])).NumbersOf("x"));
+    public void The_time_is_the_fraction(string cell, double days) =>
+        Assert.Equal([days], Read(WithColumn([cell])).NumbersOf("x"));
 
     [Theory]
     [InlineData(DateOrder.DayMonthYear, "2003-02-01")]
@@ -55,7 +56,8 @@ public class DateTests
     [InlineData("soon")]
     [InlineData("45000")]
     public void A_cell_that_is_no_date_is_a_defect(string cell) =>
-        Assert.Contains($"dates, but row 3 has '{cell}'. Correct", Read(WithColumn(["2024-01-01", "2024-01-02", cell])).DefectOf("x"));
+        Assert.Contains(
+            $"dates, but row 3 has '{cell}'. Correct", Read(WithColumn(["2024-01-01", "2024-01-02", cell])).DefectOf("x"));
 
     [Fact]
     public void Mixed_orders_are_a_defect() =>

@@ -86,7 +86,8 @@ public class NumberTests
     [Fact]
     public void Extra_missing_values_match_by_text_and_by_value() =>
         Assert.StartsWith(
-            "x=1|NA|NA|NA;", Read(WithColumn(["1", "-999", "-999.0", "n.d."]), new() { MissingValues = ["-999", "n.d."] }).Show());
+            "x=1|NA|NA|NA;",
+            Read(WithColumn(["1", "-999", "-999.0", "n.d."]), new() { MissingValues = ["-999", "n.d."] }).Show());
 
     [Fact]
     public void Every_value_is_correctly_rounded()
@@ -104,6 +105,7 @@ public class NumberTests
             cells.Add($"{halfway}.000000000000000000001e-{i % 60}");
         }
 
-        Assert.Equal(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), Read(WithColumn(cells)).NumbersOf("x"));
+        Assert.Equal(
+            cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), Read(WithColumn(cells)).NumbersOf("x"));
     }
 }

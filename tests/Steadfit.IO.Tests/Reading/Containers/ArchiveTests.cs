@@ -37,7 +37,8 @@ public class ArchiveTests
     {
         byte[] megabyte = Gzip(new string('1', 1 << 20));
 
-        Assert.Contains("unpacks to more than 128 MB", Refusal([.. Enumerable.Repeat(megabyte, 300).SelectMany(member => member)]));
+        Assert.Contains(
+            "unpacks to more than 128 MB", Refusal([.. Enumerable.Repeat(megabyte, 300).SelectMany(member => member)]));
     }
 
     [Fact]
@@ -45,7 +46,8 @@ public class ArchiveTests
     {
         const int UnpackedSizeOffset = 24;
         byte[] zip = Zip(("xl/workbook.xml", Text));
-        BinaryPrimitives.WriteInt32LittleEndian(zip.AsSpan(zip.AsSpan().IndexOf("PK\u0001\u0002"u8) + UnpackedSizeOffset), 1 << 30);
+        int directory = zip.AsSpan().IndexOf("PK\u0001\u0002"u8);
+        BinaryPrimitives.WriteInt32LittleEndian(zip.AsSpan(directory + UnpackedSizeOffset), 1 << 30);
 
         Assert.Contains("unpacks to more than", Refusal(zip));
     }

@@ -67,7 +67,8 @@ public class DialectTests
     [InlineData("cp1251", "Вес")]
     [InlineData("shift_jis", "表ポ")]
     public void A_named_encoding_is_used(string name, string header) =>
-        Assert.Equal($"{header}=1; y=2", Read(TextEncodings.Find(name)!.GetBytes($"{header}|y\n1|2\n"), new() { Encoding = name }).Show());
+        Assert.Equal(
+            $"{header}=1; y=2", Read(TextEncodings.Find(name)!.GetBytes($"{header}|y\n1|2\n"), new() { Encoding = name }).Show());
 
     [Fact]
     public void Decoding_does_not_depend_on_the_size_of_the_buffer()

@@ -69,7 +69,8 @@ public class LayoutTests
     [InlineData("x,y\na,1\nb,2\nc,\n", "x='a'|'b'|'c'; y=1|2|NA")]
     [InlineData("x,y\nMean,1\nMax,2\nMean,3\n", "x='Mean'|'Max'|'Mean'; y=1|2|3")]
     [InlineData("x,y\nk,1\nl,2\nNo answer was given by them,NA\n", "x='k'|'l'|'No answer was given by them'; y=1|2|NA")]
-    public void Odd_first_and_last_rows_of_data_are_kept(string text, string expected) => Assert.Equal(expected, Read(text).Show());
+    public void Odd_first_and_last_rows_of_data_are_kept(string text, string expected) =>
+        Assert.Equal(expected, Read(text).Show());
 
     [Theory]
     [InlineData("x,x\n1,2\n", "'x_2'")]

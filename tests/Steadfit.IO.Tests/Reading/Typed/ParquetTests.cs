@@ -7,8 +7,8 @@ public class ParquetTests
 {
     private static readonly Sale[] Sales =
     [
-        new() { Count = 1, Price = 0.1m, Weight = 1.5, Code = "007", Paid = true, At = new DateTime(2024, 1, 5, 12, 0, 0), Tags = [1] },
-        new() { Count = -999, Price = 123.45m },
+        new() { Count = 1, Price = 0.1m, Weight = 1.5, Code = "007", Paid = true, At = new DateTime(2024, 1, 5, 12, 0, 0) },
+        new() { Count = -999, Price = 123.45m, Tags = [1] },
         new() { Count = 3, Price = -7m, Weight = 2, Code = "8", Paid = false, At = new DateTime(1960, 1, 1) },
     ];
 

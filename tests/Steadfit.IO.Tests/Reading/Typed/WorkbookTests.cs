@@ -53,7 +53,9 @@ public class WorkbookTests
     public void Options_for_cells_apply() =>
         Assert.Equal(
             "id='7'|'007'; x=NA|1",
-            Read(Workbooks.Of([["id", "x"], [7, -999], ["007", 1]]), new() { TextColumns = ["ID"], MissingValues = ["-999"] }).Show());
+            Read(
+                Workbooks.Of([["id", "x"], [7, -999], ["007", 1]]),
+                new() { TextColumns = ["ID"], MissingValues = ["-999"] }).Show());
 
     [Fact]
     public void The_first_visible_table_is_read_and_noted()
@@ -73,7 +75,10 @@ public class WorkbookTests
         Assert.Contains("'Cover', 'Old', 'Data'", Refusal(Several, new() { Sheet = "4" }));
 
     [Fact]
-    public void A_cell_in_the_far_corner_is_refused_without_visiting_the_rest() =>
-        Assert.Contains(
-            "the limit", Refusal(Packing.Zip(Workbooks.Parts(("Data", "visible", "<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>")))));
+    public void A_cell_in_the_far_corner_is_refused_without_visiting_the_rest()
+    {
+        const string Corner = "<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>";
+
+        Assert.Contains("the limit", Refusal(Packing.Zip(Workbooks.Parts(("Data", "visible", Corner)))));
+    }
 }
