@@ -11,6 +11,8 @@ internal static class Tool
     public static ToolCommand[] Commands =>
     [
         new FitCommand(),
+        new CompareCommand(),
+        new PredictCommand(),
     ];
 
     private static string Version =>

@@ -54,7 +54,7 @@ internal sealed class Dataset
         });
     }
 
-    private static bool Mentions(string? formula, string column)
+    public static bool Mentions(string? formula, string column)
     {
         (string text, string name) = ($" {Names.Fold(formula ?? "")} ", Names.Fold(column));
         for (int at = 0; name.Trim().Length > 0 && (at = text.IndexOf(name, at + 1, text.Length - at - 2, StringComparison.Ordinal)) > 0;)

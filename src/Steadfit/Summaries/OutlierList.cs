@@ -35,13 +35,15 @@ internal static class OutlierList
         string chance = expected < 0.05 ? "hardly any" : $"about {(expected < 10 ? Fixed(expected, 1) : Count((long)Math.Round(expected)))}";
         string beyond = $"{(count == 0 ? "no row" : Count(count, "row"))} with a standardised residual beyond " +
             $"{Short(fit.Options.Cutoff)}, where chance alone would put {chance}.";
-        string bound = $"beyond {Fixed(fit.SignificanceCutoff)}, which only 5% of clean data sets of this size reach.";
-        return (count, significant) switch
+        string bound = $"beyond {Fixed(fit.SignificanceCutoff)}, a size that only 5% of clean data sets of this many rows reach.";
+        string subject = significant switch
         {
-            (0, 0) => beyond,
-            (_, 0) => $"{beyond} None is significant, that is, {bound}",
-            _ => $"{beyond} {Count(significant)} {(significant == 1 ? "is" : "are")} significant, that is, {bound}",
+            0 => count == 1 ? "It is not" : "None is",
+            1 => count == 1 ? "It is" : "One is",
+            2 when count == 2 => "Both are",
+            _ => significant == count ? "All are" : significant < count ? $"Of these, {Count(significant)} are" : $"{Count(significant)} are",
         };
+        return count + significant == 0 ? beyond : $"{beyond} {subject} significant: {bound}";
     }
 
     /// <summary>By insertion, since few of very many are wanted. Ties go to the earlier row.</summary>

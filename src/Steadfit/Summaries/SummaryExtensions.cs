@@ -16,4 +16,15 @@ public static class SummaryExtensions
         ArgumentNullException.ThrowIfNull(fit);
         return new FitSummary(fit, (options ?? new SummaryOptions()).CheckedFor(fit.Data), cancellationToken).Write();
     }
+
+    /// <summary>
+    /// The coefficients, scales and outliers side by side, and a sentence on whether the methods agree. Of the options, the
+    /// width, the labels, the number of rows and the findings apply.
+    /// </summary>
+    /// <exception cref="ArgumentException">There are fewer labels than rows.</exception>
+    public static string Summary(this FitComparison comparison, SummaryOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(comparison);
+        return ComparisonSummary.Write(comparison, (options ?? new SummaryOptions()).CheckedFor(comparison.Data));
+    }
 }

@@ -1,0 +1,51 @@
+using Steadfit.IO.Writing;
+
+namespace Steadfit.Cli;
+
+internal sealed class CompareCommand : ToolCommand
+{
+    private static readonly Flag Methods = new(
+        "--methods", "A,B,C", "Two or more of the methods of 'steadfit fit'. Default: ols,huber,bi-bisquare,mm,lts,hbreg.");
+
+    public override string Name => "compare";
+
+    public override string Purpose => "Fit several methods side by side, and say whether they agree.";
+
+    public override FlagGroup[] Flags =>
+    [
+        new("Columns", Dataset.Label, Dataset.Weights),
+        new("Output", CommonFlags.Json, CommonFlags.Timing),
+        new("Fitting", Methods, CommonFlags.Cutoff, CommonFlags.Seed, CommonFlags.Threads),
+        MethodFlags.Options with { Title = "Options of particular methods (each goes to all that take it)" },
+        FileFlags.Group,
+    ];
+
+    public override string[] Examples =>
+    [
+        "steadfit compare samples/example-2-3.csv",
+        "steadfit compare samples/stars.csv --methods ols,l1,lts,tau --reweight",
+    ];
+
+    public override void Run(Invocation run)
+    {
+        string[] names = run.List(Methods) ?? [.. FitComparison.DefaultEstimators.Select(estimator => estimator.Name)];
+        if (names.Length < 2 || names.Distinct(StringComparer.OrdinalIgnoreCase).Count() < names.Length)
+        {
+            throw Invocation.BadValue(Methods, run.Text(Methods)!, "two or more different methods, such as ols,mm");
+        }
+
+        (Estimator[] estimators, FitOptions options) = (run.Estimators(Methods, names), run.FitOptions());
+        var dataset = new Dataset(run);
+        RegressionData data = dataset.ToRegressionData();
+        FitComparison comparison = run.Timing.Fitting(() => FitComparison.Of(data, estimators, options, run.Cancellation));
+        SummaryOptions summary = run.SummaryOptions() with { Labels = dataset.Labels };
+        if (run.Has(CommonFlags.Json))
+        {
+            run.PrintJson(json => ComparisonJson.Write(json, comparison, summary));
+        }
+        else
+        {
+            run.Terminal.Print(comparison.Summary(summary));
+        }
+    }
+}

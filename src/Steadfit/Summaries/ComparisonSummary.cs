@@ -1,0 +1,58 @@
+using static Steadfit.Summaries.NumberText;
+
+namespace Steadfit.Summaries;
+
+/// <summary>Lays out several fits side by side.</summary>
+internal static class ComparisonSummary
+{
+    public static string Write(FitComparison comparison, SummaryOptions options)
+    {
+        var page = new TextPage(options.Width);
+        Heading.WriteData(page, comparison.Data, options.Labels);
+        ComparedFit[] fitted = [.. comparison.Methods.Where(method => method.Succeeded)];
+        page.Gap().Table(Tabulate(comparison.Data, fitted)).Gap().Line("Outliers:");
+        int nameWidth = fitted.Max(method => method.Estimator.Name.Length) + 4;
+        foreach (RegressionFit fit in fitted.Select(method => method.Fit!))
+        {
+            string rows = fit.Outliers.IsEmpty ? "none" : Prose.Rows(fit.Outliers, options.Labels, options.MaxRows);
+            page.Paragraph(rows, $"  {fit.Method}".PadRight(nameWidth));
+        }
+
+        foreach (ComparedFit method in comparison.Methods.Where(method => !method.Succeeded))
+        {
+            page.Gap().Paragraph($"{method.Estimator.Name} could not run. {method.Error}", "Note: ");
+        }
+
+        var warnings = fitted.SelectMany(method => method.Fit!.Warnings.Select(warning => new { method.Fit.Method, warning.Message }));
+        foreach (var alike in warnings.GroupBy(warning => warning.Message, warning => warning.Method))
+        {
+            page.Gap().Paragraph($"({string.Join(", ", alike)}) {alike.Key}", "Warning: ");
+        }
+
+        foreach (FitWarning finding in options.Findings)
+        {
+            page.Gap().Paragraph(finding.Message, "Warning: ");
+        }
+
+        return page.Gap().Paragraph(Conclusion.Of(comparison, options)).ToString();
+    }
+
+    private static TextTable Tabulate(RegressionData data, ComparedFit[] fitted)
+    {
+        TextTable table = new TextTable()
+            .Text("", [.. data.CoefficientNames, "", "Scale", "Median |residual|", "Outliers", "Significant outliers"]);
+        foreach (ComparedFit method in fitted)
+        {
+            RegressionFit fit = method.Fit!;
+            table.Numbers(method.Estimator.Name, [
+                .. fit.Coefficients.Select(coefficient => Significant(coefficient.Estimate)),
+                "",
+                Significant(fit.Scale),
+                Significant(method.MedianAbsoluteResidual),
+                Count(fit.Outliers.Length),
+                Count(fit.SignificantOutliers.Length)]);
+        }
+
+        return table;
+    }
+}

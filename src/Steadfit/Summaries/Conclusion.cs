@@ -1,0 +1,67 @@
+using static Steadfit.Summaries.NumberText;
+
+namespace Steadfit.Summaries;
+
+/// <summary>
+/// What a comparison comes to, in words. The choice among least squares, M and bounded influence follows Birch's guidelines, as
+/// the chapter "Low Breakdown Regression Procedures" gives them, with its warning that all three can agree and be wrong.
+/// </summary>
+internal static class Conclusion
+{
+    public static string Of(FitComparison comparison, SummaryOptions options)
+    {
+        ComparedFit[] fitted = [.. comparison.Methods.Where(method => method.Succeeded)];
+        ComparedFit[] astray = Array.FindAll(fitted, method => method.DepartsFromBulk), sound = [.. fitted.Except(astray)];
+        string? suspects = comparison.SuspectRows.IsEmpty ? null : Prose.Rows(comparison.SuspectRows, options.Labels);
+        string caveat = options.Findings.Count > 0 && astray.Length == 0 ? " But they may all be misled alike: see the warning."
+            : fitted.Any(method => Breakdown.IsHigh(method.Estimator)) ? ""
+            : " No high-breakdown method, such as lts, was fitted, so a cluster of outliers could still mislead them all.";
+        if (fitted.Length < 2)
+        {
+            return $"Only {fitted[0].Estimator.Name} could be fitted, so there is nothing to compare.";
+        }
+
+        if (astray.Length == 0)
+        {
+            return suspects is null
+                ? $"The methods agree, within the noise of the less efficient ones{(caveat == "" ? ", so least squares will do" : "")}.{caveat}"
+                : $"The methods agree: none is moved much by {suspects}, which {(comparison.SuspectRows.Length == 1 ? "lies" : "lie")} " +
+                  $"apart from the rest.{caveat}";
+        }
+
+        string subject = $"{List(astray)} {(astray.Length == 1 ? "is" : "are")}";
+        string cause = suspects is null
+            ? $"{subject} far from the bulk of the data, though no group of outliers explains it."
+            : $"{subject} pulled away from the bulk of the data by {suspects}.";
+        if (sound.Length == 0)
+        {
+            return $"No method fits the bulk: {cause} Try a more resistant one, such as lts.";
+        }
+
+        // In a small sample the medians can point the other way, and would then only confuse.
+        string evidence = astray.Min(method => method.MedianAbsoluteResidual) > sound.Max(method => method.MedianAbsoluteResidual)
+            ? $" The median absolute residual is {Medians(astray)} there, against {Medians(sound)} for {List(sound)}."
+            : "";
+        string check = suspects is null ? "" : $", and check {(comparison.SuspectRows.Length == 1 ? "that row" : "those rows")}";
+        return $"The methods disagree: {cause}{evidence} Prefer {Preferred(sound)}{check}.{caveat}";
+    }
+
+    private static string List(ComparedFit[] methods) => Prose.Join([.. methods.Select(method => method.Estimator.Name)]);
+
+    private static string Medians(ComparedFit[] methods)
+    {
+        string least = Significant(methods.Min(method => method.MedianAbsoluteResidual), 3);
+        string most = Significant(methods.Max(method => method.MedianAbsoluteResidual), 3);
+        return least == most ? least : $"{least} to {most}";
+    }
+
+    /// <summary>Among the fits that hold, one that is efficient and has a high breakdown point, else the simplest.</summary>
+    private static string Preferred(ComparedFit[] sound) => sound.MinBy(method => method.Estimator switch
+    {
+        MMEstimator or TauEstimator or Reweighted => 0,
+        LeastSquares => 1,
+        MEstimator => 2,
+        BoundedInfluence => 3,
+        _ => 4,
+    })!.Estimator.Name;
+}
