@@ -9,7 +9,10 @@ namespace Steadfit.Search;
 /// </summary>
 internal sealed class TwoGroupSplits
 {
-    private const int Components = 3, Coordinates = 3, Iterations = 6, MostSplits = 2;
+    private const int Components = 3, Coordinates = 3, Iterations = 6, MostSplits = 2, MostPeels = 7;
+
+    // With fewer columns, enough of the random starts are clean however many clusters there are.
+    private const int FewestColumnsToPeel = 10;
 
     // Halving a normal sample explains 2/π of the variance of the side that a row is on; real groups give nearly all.
     private const double LeastExplained = 0.72;
@@ -18,7 +21,7 @@ internal sealed class TwoGroupSplits
     private readonly EllipsoidFitter ellipsoids;
     private readonly Triangle factor;
     private readonly double[] sums, direction;
-    private readonly List<(double Explained, double[] Marks)> splits = [];
+    private readonly List<Split> splits = [];
 
     private TwoGroupSplits(Matrix cloud)
     {
@@ -34,25 +37,57 @@ internal sealed class TwoGroupSplits
 
     private Span<double> Marks => scratch[1];
 
-    public static List<double[]> Find(Matrix cloud) =>
-        cloud.ColumnCount > 1 && cloud.RowCount >= 4 * cloud.ColumnCount ? new TwoGroupSplits(cloud).Find() : [];
-
-    private List<double[]> Find()
+    public static List<double[]> Find(Matrix cloud)
     {
-        StartFromDistances();
-        StartFromCoordinates();
-        StartFromPrincipalComponents();
-        List<double[]> sides = [];
-        foreach (double[] larger in splits.OrderByDescending(split => split.Explained).Take(MostSplits).Select(split => split.Marks))
+        List<double[]> sides = [], larger = LargerSides(cloud);
+        foreach (double[] side in larger.Take(MostSplits))
         {
-            sides.Add(larger);
-            if (Spans.Dot(larger, larger) < 0.65 * larger.Length)
+            sides.Add(side);
+            if (Spans.Dot(side, side) < 0.65 * side.Length)
             {
-                sides.Add(Array.ConvertAll(larger, mark => 1 - mark));
+                sides.Add(Array.ConvertAll(side, mark => 1 - mark));
             }
         }
 
+        if (larger.Count > 0 && cloud.ColumnCount >= FewestColumnsToPeel)
+        {
+            sides.AddRange(Peel(cloud, larger[0]));
+        }
+
         return sides;
+    }
+
+    /// <summary>One split removes one cluster, so split what is left again for as long as most of the rows remain.</summary>
+    private static IEnumerable<double[]> Peel(Matrix cloud, double[] side)
+    {
+        int[] rows = Positions.Beyond(side, 0);
+        for (int peels = 0; peels < MostPeels && rows.Length > 0.6 * cloud.RowCount; peels++)
+        {
+            if (LargerSides(cloud.TakeRows(rows)) is not [double[] larger, ..])
+            {
+                break;
+            }
+
+            rows = [.. rows.Where((_, i) => larger[i] > 0)];
+            var marks = new double[cloud.RowCount];
+            Array.ForEach(rows, row => marks[row] = 1);
+            yield return marks;
+        }
+    }
+
+    /// <summary>The larger side of each split found, the clearest first.</summary>
+    private static List<double[]> LargerSides(Matrix cloud)
+    {
+        if (cloud.ColumnCount < 2 || cloud.RowCount < 4 * cloud.ColumnCount)
+        {
+            return [];
+        }
+
+        var finder = new TwoGroupSplits(cloud);
+        finder.StartFromDistances();
+        finder.StartFromCoordinates();
+        finder.StartFromPrincipalComponents();
+        return [.. finder.splits.OrderByDescending(split => split.Explained).Select(split => split.Marks)];
     }
 
     /// <summary>A large tight cluster has the smallest classical distances, and a small or loose one the largest.</summary>
@@ -163,7 +198,7 @@ internal sealed class TwoGroupSplits
         double count = Spans.Dot(larger, larger);
         if (!splits.Exists(split => Spans.Dot(split.Marks, larger) > 0.98 * Math.Max(count, Spans.Dot(split.Marks, split.Marks))))
         {
-            splits.Add((explained, larger));
+            splits.Add(new Split(explained, larger));
         }
     }
 
@@ -194,4 +229,6 @@ internal sealed class TwoGroupSplits
     }
 
     private double Mean(ReadOnlySpan<double> values) => Spans.Dot(values, cloud[0]) / values.Length;
+
+    private sealed record Split(double Explained, double[] Marks);
 }
