@@ -43,7 +43,7 @@ public sealed record BoundedInfluence : Estimator
         IEstimator initial = Start ?? (Psi.IsRedescending ? new BoundedInfluence { UpdatesLeverage = UpdatesLeverage } : new LeastSquares());
         Solution start = context.Fit(initial).Solution;
         PsiFunction psi = Psi with { Tuning = Psi.Tuning * Math.Sqrt(2 * size * rows) / (rows - (2 * size)) };
-        var leverage = new LeverageWeights(context.Fitter, UpdatesLeverage);
+        var leverage = new LeverageWeights(context.Fitter, Psi, UpdatesLeverage);
         double? fixedScale = UpdatesScale ?? !Psi.IsRedescending ? null : MEstimator.ScaleOf(context, start);
         Solution solution = new Irls(context, psi, MaxIterations) { FixedScale = fixedScale, Leverage = leverage }.Run(start);
         return solution.Scale == 0 ? solution : solution with

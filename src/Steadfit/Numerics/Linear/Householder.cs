@@ -1,9 +1,8 @@
 namespace Steadfit.Numerics;
 
 /// <summary>
-/// A rank-revealing QR that absorbs a block of rows at a time, so it needs no copy of the matrix. Rows are pivoted
-/// (Powell and Reid, 1969), so a row of sentinels does not cost the other rows their digits. Columns keep their order,
-/// so that of two redundant columns the later one is dropped.
+/// A rank-revealing QR that absorbs a block of rows at a time, so it needs no copy of the matrix. Nothing is squared
+/// unscaled, so sentinels do not overflow. Columns keep their order, so that of two redundant ones the later is dropped.
 /// </summary>
 internal static class Householder
 {
@@ -17,15 +16,6 @@ internal static class Householder
             if (largest < 1e-305)
             {
                 continue;
-            }
-
-            if (largest > 8 * Math.Abs(row[k]))
-            {
-                int pivot = Positions.OfMagnitude(column, largest);
-                for (int j = k; j < row.Length; j++)
-                {
-                    (row[j], block.Values[pivot, j]) = (block.Values[pivot, j], row[j]);
-                }
             }
 
             double diagonal = -Math.CopySign(double.Hypot(row[k], Spans.LengthWithin(column, largest)), row[k]);

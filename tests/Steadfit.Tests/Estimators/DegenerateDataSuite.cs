@@ -1,0 +1,130 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Tests.Estimators;
+
+/// <summary>The part of the common suite about data that is tied, redundant, or holds sentinels.</summary>
+public class DegenerateDataSuite
+{
+    [Theory]
+    [MemberData(nameof(Claims.All), MemberType = typeof(Claims))]
+    public void An_exact_plane_and_a_constant_response_are_exact_fits(string method) => Assert.All([12, 900], rowCount =>
+    {
+        var sample = new Simulated(rowCount, 2, noise: 0);
+        AssertExact(sample.Fit(method), [1, 1, 1], []);
+        Array.Fill(sample.Y, 7.5);
+        AssertExact(sample.Fit(method), [7.5, 0, 0], []);
+    });
+
+    [Theory]
+    [MemberData(nameof(Claims.All), MemberType = typeof(Claims))]
+    public void An_exact_line_in_timestamps_is_exact_despite_their_rounding(string method)
+    {
+        double[] seconds = [.. Enumerable.Range(0, 40).Select(i => 1.8e9 + (0.37 * i))];
+        RegressionFit fit = Estimator.FromName(method).Fit(RegressionData.From(seconds, [.. seconds.Select((_, i) => 0.74 * i)]));
+        Assert.Equal((FitStatus.ExactFit, 0), (fit.Status, fit.Outliers.Length));
+        Near.Equal(2, fit.Estimates()[1], 1e-6);
+    }
+
+    [Theory]
+    [MemberData(nameof(Claims.HighBreakdown), MemberType = typeof(Claims))]
+    public void A_majority_of_tied_responses_is_an_exact_fit(string method) => Assert.All([40, 2000], rowCount =>
+    {
+        var sample = new Simulated(rowCount, 2);
+        int untied = rowCount * 2 / 5;
+        sample.Y.AsSpan(untied).Fill(3);
+        AssertExact(sample.Fit(method), [3, 0, 0], [.. Enumerable.Range(0, untied)]);
+    });
+
+    [Theory]
+    [MemberData(nameof(Claims.ResistingAFewOutliers), MemberType = typeof(Claims))]
+    public void One_outlier_off_an_exact_plane_is_named(string method) =>
+        AssertExact(new Simulated(60, 2, noise: 0).Spoil(1, 0, 50).Fit(method), [1, 1, 1], [0]);
+
+    [Theory]
+    [MemberData(nameof(Claims.All), MemberType = typeof(Claims))]
+    public void Small_noise_is_not_an_exact_fit(string method)
+    {
+        RegressionFit fit = new Simulated(200, 2, noise: 1e-10).Fit(method);
+        Assert.InRange(fit.Scale, 0.5e-10, 5e-10);
+    }
+
+    [Theory]
+    [MemberData(nameof(Claims.All), MemberType = typeof(Claims))]
+    public void A_redundant_column_is_dropped_and_named(string method)
+    {
+        var sample = new Simulated(60, 2);
+        double[] without = sample.Fit(method).Estimates();
+        sample.X.Add([.. sample.X[0].Zip(sample.X[1], (a, b) => a + b + 1e6)]);
+        sample.X.Add([.. sample.Y.Select(_ => 0.3)]);
+        RegressionFit fit = sample.Fit(method).AssertFinite();
+        Assert.Equal([.. without, double.NaN, double.NaN], fit.Estimates());
+        Assert.Contains("'x3'", Assert.Single(fit.Warnings, warning => warning.Code == "aliased").Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [MemberData(nameof(Claims.All), MemberType = typeof(Claims))]
+    public void Rare_levels_keep_their_coefficients(string method) => Assert.All([150, 4000], rowCount =>
+    {
+        // Levels of one, two, three... rows, each 20 above the rest.
+        var sample = new Simulated(rowCount, 1);
+        for (int level = 1, first = 0; level <= 5; first += level++)
+        {
+            sample.X.Add([.. sample.Y.Select((_, i) => i >= first && i < first + level ? 1.0 : 0)]);
+        }
+
+        RegressionFit fit = sample.Spoil(15, 0, 20).Fit(method).AssertFinite();
+        Assert.InRange(fit.Estimates()[1], 0, 2);
+        Assert.All(fit.Estimates()[2..], estimate => Assert.InRange(estimate, 14, 26));
+    });
+
+    [Theory]
+    [MemberData(nameof(Claims.ResistingAFewOutliers), MemberType = typeof(Claims))]
+    public void A_sentinel_response_is_just_another_far_outlier(string method)
+    {
+        var sample = new Simulated(21, 1, seed: 3);
+        sample.Y[4] = 1e4;
+        RegressionFit far = sample.Fit(method);
+        sample.Y[4] = 1e300;
+        RegressionFit sentinel = sample.Fit(method).AssertFinite();
+        Near.Equal([.. far.Estimates(), far.Scale], [.. sentinel.Estimates(), sentinel.Scale], 1e-2);
+        Assert.Contains(4, sentinel.Outliers);
+    }
+
+    [Theory]
+    [MemberData(nameof(Claims.ResistingLeverage), MemberType = typeof(Claims))]
+    public void Sentinels_in_every_column_are_flagged(string method) => Assert.All([80, 3000], rowCount =>
+    {
+        var sample = new Simulated(rowCount, 2, noise: 0.1);
+        (sample.X[0][0], sample.X[1][0], sample.Y[0]) = (1e300, 1e300, 1e300);
+        (sample.X[0][1], sample.X[1][2], sample.Y[3]) = (-9.99e36, double.MaxValue, double.MinValue);
+        RegressionFit fit = sample.Fit(method).AssertFinite();
+        Near.Equal([1, 1, 1], fit.Estimates(), 0.2);
+        Assert.Equal([0, 1, 2, 3], fit.Outliers.Take(4));
+    });
+
+    [Theory]
+    [MemberData(nameof(Claims.All), MemberType = typeof(Claims))]
+    public void Any_small_awkward_table_gives_a_finite_fit_or_a_clear_refusal(string method) => Assert.All(Enumerable.Range(0, 120), seed =>
+    {
+        var random = new RandomStream(seed, 0);
+        var sample = new Simulated(2 + random.Next(seed % 4 == 0 ? 60 : 12), random.Next(4), seed);
+        Func<double, int, double>[] kinds =
+        [
+            (x, _) => x, (x, _) => Math.Round(x), (x, _) => x > 1 ? 1 : 0, (x, _) => 1e-300 * x, (x, _) => 1e140 * x,
+            (x, i) => i == 1 ? -1e300 : x, (x, i) => 1.8e12 + i, (_, _) => 0,
+        ];
+        sample.X.ForEach(column => Simulated.Transform(column, kinds[random.Next(kinds.Length)]));
+        Simulated.Transform(sample.Y, kinds[random.Next(kinds.Length)]);
+        RegressionData data = sample.ToData(new ArrayOptions { HasIntercept = seed % 5 > 0 || sample.X.Count == 0 });
+        Exception? failure = Record.Exception(() => Estimator.FromName(method).Fit(data).AssertFinite());
+        Assert.True(failure is null or SteadfitException, failure?.ToString());
+    });
+
+    private static void AssertExact(RegressionFit fit, double[] coefficients, int[] outliers)
+    {
+        Assert.Equal((FitStatus.ExactFit, 0), (fit.AssertFinite().Status, fit.Scale));
+        Near.Equal(coefficients, fit.Estimates(), 1e-12);
+        Assert.Equal(outliers, fit.Outliers);
+        Assert.Contains(fit.Warnings, warning => warning.Code == "exact_fit");
+    }
+}

@@ -1,0 +1,58 @@
+using Steadfit.Numerics;
+
+namespace Steadfit.Tests.Numerics;
+
+public class LinearProgrammeTests
+{
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void L1_and_Chebyshev_equal_brute_force(bool isTied) => Assert.All(Enumerable.Range(0, 60), seed =>
+    {
+        int size = 1 + (seed % 3);
+        Matrix rows = Draws.Regression(8 + (seed % 4), size, seed, isTied);
+        double[] median = new double[size], minimax = new double[size];
+        Assert.True(new L1Solver(rows, Workers.One).Solve(median));
+        Assert.True(new ChebyshevSolver(new LinearFitter(rows, Workers.One)).Solve(minimax));
+        Near.Equal(BruteForce.LeastAbsolute(rows, rows.RowCount), Draws.Residuals(rows, median).Sum(Math.Abs));
+        Near.Equal(BruteForce.LeastQuantile(rows, rows.RowCount), Draws.Residuals(rows, minimax).Max(Math.Abs));
+    });
+
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    public void Preprocessing_many_rows_finds_the_optimum_of_the_plain_simplex(bool isTied, bool hasRareLevel)
+    {
+        Matrix rows = Draws.Regression(12_000, 5, 7, isTied);
+        if (hasRareLevel)
+        {
+            rows[4].Clear();
+            rows[4][..3].Fill(1);
+            rows[5][..3].Fill(40);
+        }
+
+        double[] preprocessed = new double[5], plain = new double[5];
+        Assert.True(new L1Solver(rows, Workers.One).Solve(preprocessed));
+        Assert.True(new L1Simplex(rows, CancellationToken.None).Solve(plain));
+        Near.Equal(Draws.Residuals(rows, plain).Sum(Math.Abs), Draws.Residuals(rows, preprocessed).Sum(Math.Abs), 1e-12);
+    }
+
+    [Fact]
+    public void Heavily_tied_data_does_not_make_either_solver_cycle() => Assert.All(Enumerable.Range(0, 20), seed =>
+    {
+        Matrix rows = Draws.Regression(600, 8, seed, isTied: true);
+        for (int j = 1; j <= 8; j++)
+        {
+            Spans.Map(rows[j], new Above(0), rows[j]);
+        }
+
+        Assert.True(new L1Solver(rows, Workers.One).Solve(Draws.Normal(8, seed)));
+        var minimax = Draws.Normal(8, seed);
+        Assert.True(new ChebyshevSolver(new LinearFitter(rows, Workers.One)).Solve(minimax));
+
+        // Equal rows with responses 0 and 1 occur, so the constant one half is optimal.
+        Near.Equal(0.5, Draws.Residuals(rows, minimax).Max(Math.Abs));
+    });
+}
