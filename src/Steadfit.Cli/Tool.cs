@@ -12,6 +12,9 @@ internal static class Tool
     [
         new FitCommand(),
         new CompareCommand(),
+        new DiagnoseCommand(),
+        new InfluenceCommand(),
+        new ForwardCommand(),
         new PredictCommand(),
     ];
 

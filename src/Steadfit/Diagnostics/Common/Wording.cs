@@ -1,31 +1,26 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using Steadfit.Summaries;
 
 namespace Steadfit.Diagnostics;
 
-/// <summary>Rows and numbers as people read them, in any locale.</summary>
+/// <summary>Lists of rows as people read them, neighbours joined into runs.</summary>
 internal static class Wording
 {
     private const int MostRunsListed = 10;
 
-    public static string Count(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
-
-    public static string Number(double value, int digits = 4) =>
-        value.ToString("G" + Count(digits), CultureInfo.InvariantCulture).Replace('E', 'e');
-
-    public static string Percent(double share) => Count((int)Math.Round(100 * share)) + "%";
+    public static string RoundPercent(double share) => NumberText.Percent(Math.Round(share, 2));
 
     /// <summary>"row 4" or "rows 1, 3, 61-65", from ascending source rows.</summary>
     public static string Rows(ImmutableArray<int> rows) => (rows.Length == 1 ? "row " : "rows ") + Runs(rows);
 
     /// <summary>"1, 3, 61-65", counted from 1; a long list ends in "and 12 more".</summary>
-    public static string Runs(ImmutableArray<int> rows)
+    public static string Runs(ImmutableArray<int> rows, int mostRuns = MostRunsListed)
     {
         var text = new StringBuilder();
         int next = 0;
-        for (int runs = 0; next < rows.Length && runs < MostRunsListed; runs++)
+        for (int runs = 0; next < rows.Length && runs < mostRuns; runs++)
         {
             int last = next;
             while (last + 1 < rows.Length && rows[last + 1] == rows[last] + 1)
@@ -38,7 +33,7 @@ internal static class Wording
             next = last + 1;
         }
 
-        return text.Append(next < rows.Length ? $" and {Count(rows.Length - next)} more" : "").ToString();
+        return text.Append(next < rows.Length ? $" and {NumberText.Count(rows.Length - next)} more" : "").ToString();
     }
 
     /// <summary>The source rows at ascending positions in <see cref="RegressionData.Rows"/>.</summary>
@@ -53,5 +48,5 @@ internal static class Wording
         return ImmutableCollectionsMarshal.AsImmutableArray(rows);
     }
 
-    private static string RowNumber(int row) => (row + 1).ToString(CultureInfo.InvariantCulture);
+    private static string RowNumber(int row) => NumberText.Whole(row + 1);
 }

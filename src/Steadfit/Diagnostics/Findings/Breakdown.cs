@@ -1,4 +1,5 @@
 using Steadfit.Numerics;
+using static Steadfit.Summaries.NumberText;
 
 namespace Steadfit.Diagnostics;
 
@@ -14,7 +15,7 @@ internal static class Breakdown
         double share = (double)count / evidence.RowCount;
         return count < FewestOutliers || share < ManyOutliers ? null : new FitWarning(
             "near_breakdown",
-            $"{Wording.Count(count)} of the {Wording.Count(evidence.RowCount)} rows ({Wording.Percent(share)}) are more than " +
+            $"{Count(count)} of the {Count(evidence.RowCount)} rows ({Wording.RoundPercent(share)}) are more than " +
             "3 scales from the fit. No method withstands half, and this near to it the scale and standard errors are " +
             "unreliable. The data may mix two groups, or the model may lack a term or a transformation.");
     }
@@ -22,7 +23,7 @@ internal static class Breakdown
     public static FitWarning? CheckRowCount(Evidence evidence) =>
         !evidence.IsResistant || evidence.RowCount >= FewestRowsPerCoefficient * evidence.Size ? null : new FitWarning(
             "few_rows",
-            $"There are only {Wording.Count(evidence.RowCount)} rows for {Wording.Count(evidence.Size)} " +
-            $"coefficient{(evidence.Size == 1 ? "" : "s")}. With so few, some rows fit well by chance, so good rows may be " +
+            $"There are only {Count(evidence.RowCount)} rows for {Count(evidence.Size, "coefficient")}. " +
+            "With so few, some rows fit well by chance, so good rows may be " +
             "called outliers and bad ones missed. Add rows, take terms out of the formula, or compare with the method huber.");
 }

@@ -21,7 +21,7 @@ internal static class CompetingFits
             if (rival.SpreadRatio <= NearlyAsGood && IsMany(Reclaimed(evidence, evidence.Sample, rival).Length, evidence))
             {
                 ImmutableArray<int> rows = evidence.Fit.Data.SourceRows(Reclaimed(evidence, evidence.Rows, rival));
-                string margin = rival.SpreadRatio < 1.005 ? "under 1%" : Wording.Percent(rival.SpreadRatio - 1);
+                string margin = rival.SpreadRatio < 1.005 ? "under 1%" : Wording.RoundPercent(rival.SpreadRatio - 1);
                 return new FitWarning(
                     "rival_fit",
                     $"A clearly different fit is nearly as good (its residual spread is {margin} larger): " +

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Steadfit.Numerics;
+using static Steadfit.Summaries.NumberText;
 
 namespace Steadfit.Diagnostics;
 
@@ -117,7 +118,7 @@ internal sealed class Evidence
         Array.Sort(likeness, shown);
         Array.Sort(shown, 0, count);
         string[] terms = Array.ConvertAll(
-            shown[..count], j => $"{Fit.Data.CoefficientNames[j]} = {(estimates[j] is { } value ? Wording.Number(value) : "too large")}");
-        return string.Join(", ", terms) + (count < Size ? $" (the {Wording.Count(count)} that differ most)" : "");
+            shown[..count], j => $"{Fit.Data.CoefficientNames[j]} = {(estimates[j] is { } value ? Significant(value) : "too large")}");
+        return string.Join(", ", terms) + (count < Size ? $" (the {Count(count)} that differ most)" : "");
     }
 }

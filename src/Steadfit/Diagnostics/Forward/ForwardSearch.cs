@@ -1,4 +1,5 @@
 using Steadfit.Numerics;
+using static Steadfit.Summaries.NumberText;
 
 namespace Steadfit.Diagnostics;
 
@@ -81,10 +82,10 @@ public sealed record ForwardSearch
 
     private FitWarning Restriction(FitContext context, int sampleSize) => new(
         "restricted",
-        $"The search took {Wording.Count(MaxSteps)} steps, each adding up to " +
-        $"{Wording.Count(1 + ((context.RowCount - context.Size - 1) / MaxSteps))} rows instead of one. " +
-        $"It began at the best fit that {Wording.Count(Searches)} coarser searches met" +
-        (sampleSize < context.RowCount ? $" in a sample of {Wording.Count(sampleSize)} rows." : "."));
+        $"The search took {Count(MaxSteps)} steps, each adding up to " +
+        $"{Count(1 + ((context.RowCount - context.Size - 1) / MaxSteps))} rows instead of one. " +
+        $"It began at the best fit that {Count(Searches)} coarser searches met" +
+        (sampleSize < context.RowCount ? $" in a sample of {Count(sampleSize)} rows." : "."));
 
     private Trial BestTrial(FitContext context, Matrix sample, int mostSteps)
     {

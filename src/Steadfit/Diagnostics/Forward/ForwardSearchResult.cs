@@ -20,7 +20,7 @@ public sealed class ForwardSearchResult
         }
 
         (StepsBeyondTwo, StepsBeyondThree) = ([.. beyondTwo], [.. beyondThree]);
-        Outliers = data.SourceRows(RowSets.Where(data.RowCount, position => 2 * beyondTwo[position] > steps.Length));
+        Outliers = data.SourceRows(RowSets.Where(data.RowCount, IsOutlierAt));
     }
 
     /// <summary>What was searched.</summary>
@@ -46,12 +46,16 @@ public sealed class ForwardSearchResult
     /// <summary>What was restricted or left out.</summary>
     public ImmutableArray<FitWarning> Notes { get; }
 
+    internal bool IsOutlierAt(int position) => 2 * StepsBeyondTwo[position] > Steps.Length;
+
+    internal int Outlyingness(int position) => StepsBeyondTwo[position] + StepsBeyondThree[position];
+
     /// <summary>The ascending positions of the rows that stand out most, at most <paramref name="count"/>: a plot's columns.</summary>
     internal int[] MostOutlying(int count) =>
     [
         .. Enumerable.Range(0, Data.RowCount)
             .Where(position => StepsBeyondTwo[position] > 0)
-            .OrderByDescending(position => StepsBeyondTwo[position] + StepsBeyondThree[position])
+            .OrderByDescending(Outlyingness)
             .Take(count)
             .Order(),
     ];

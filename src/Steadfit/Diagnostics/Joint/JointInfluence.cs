@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Steadfit.Numerics;
+using static Steadfit.Summaries.NumberText;
 
 namespace Steadfit.Diagnostics;
 
@@ -14,7 +15,7 @@ public sealed class JointInfluence
     /// <param name="without">The factor of all the other rows.</param>
     internal JointInfluence(Deletions fits, int[] positions, Triangle without)
     {
-        Rows = fits.Data.SourceRows(positions);
+        (Data, Rows) = (fits.Data, fits.Data.SourceRows(positions));
         PartialFit full = fits.Full;
         PartialFit? rest = fits.FitWithout(without, positions);
         double n = fits.RowCount, p = fits.Size, m = positions.Length, scaleLeft = rest?.Scale ?? double.NaN;
@@ -38,6 +39,9 @@ public sealed class JointInfluence
         ScaleWithout = Cutoff.Finite(scaleLeft * fits.Working.ScaleUnit);
         Notes = [.. fits.Notes(), .. Explain(rest)];
     }
+
+    /// <summary>What was examined.</summary>
+    public RegressionData Data { get; }
 
     /// <summary>The source rows, from 0, ascending.</summary>
     public ImmutableArray<int> Rows { get; }
@@ -91,8 +95,8 @@ public sealed class JointInfluence
         if (positions.Length == 0 || positions.Length > fits.Full.Degrees)
         {
             throw new SteadfitException(
-                $"Choose from 1 to {Wording.Count(fits.Full.Degrees)} rows to delete, not {Wording.Count(positions.Length)}: " +
-                $"of the {Wording.Count(fits.RowCount)} rows in use, the model needs {Wording.Count(fits.Size)}.");
+                $"Choose from 1 to {Count(fits.Full.Degrees)} rows to delete, not {Count(positions.Length)}: " +
+                $"of the {Count(fits.RowCount)} rows in use, the model needs {Count(fits.Size)}.");
         }
 
         return new JointInfluence(fits, positions, fits.FactorWithout(positions));

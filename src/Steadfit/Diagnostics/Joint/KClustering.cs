@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Steadfit.Numerics;
+using static Steadfit.Summaries.NumberText;
 
 namespace Steadfit.Diagnostics;
 
@@ -34,7 +35,7 @@ public sealed record KClustering
         int maxSize = Math.Min(MaxSize, fits.Full.Degrees / 2);
         if (fits.Full.RootSquares == 0)
         {
-            return new KClusteringResult([], 0, maxSize, [.. fits.Notes()]);
+            return new KClusteringResult(data, [], 0, maxSize, [.. fits.Notes()]);
         }
 
         fits.Options.Report("Clustering the rows");
@@ -46,10 +47,10 @@ public sealed record KClustering
         [
             new FitWarning(
                 "restricted",
-                $"Only the {Wording.Count(kept.Length)} most remote of the {Wording.Count(fits.RowCount)} rows were clustered " +
+                $"Only the {Count(kept.Length)} most remote of the {Count(fits.RowCount)} rows were clustered " +
                 "(by the diagonal of the hat matrix of [X y]). Each set was scored against all the rows."),
         ];
-        return new KClusteringResult(subsets, kept.Length, maxSize, [.. fits.Notes(), .. restriction]);
+        return new KClusteringResult(data, subsets, kept.Length, maxSize, [.. fits.Notes(), .. restriction]);
     }
 
     /// <summary>The row of an orthonormal basis of [X y], so that H* holds their inner products.</summary>

@@ -5,10 +5,14 @@ namespace Steadfit.Diagnostics;
 /// <summary>The sets that <see cref="KClustering"/> found. Immutable.</summary>
 public sealed class KClusteringResult
 {
-    internal KClusteringResult(ImmutableArray<JointInfluence> subsets, int rowsSearched, int maxSize, ImmutableArray<FitWarning> notes)
+    internal KClusteringResult(
+        RegressionData data, ImmutableArray<JointInfluence> subsets, int rowsSearched, int maxSize, ImmutableArray<FitWarning> notes)
     {
-        (Subsets, RowsSearched, MaxSize, Notes) = (subsets, rowsSearched, maxSize, notes);
+        (Data, Subsets, RowsSearched, MaxSize, Notes) = (data, subsets, rowsSearched, maxSize, notes);
     }
+
+    /// <summary>What was searched.</summary>
+    public RegressionData Data { get; }
 
     /// <summary>Every candidate, the largest Cook's distance first and those without one last. They may overlap.</summary>
     public ImmutableArray<JointInfluence> Subsets { get; }

@@ -42,7 +42,7 @@ public sealed class ClassicalDiagnostics
             "dffits_median", "DFFITS, by its median", Cutoff.Around(0, 2.5 * quantiles.MedianMagnitude(Dffits.Raw)));
         AndrewsPregibonMedian = AndrewsPregibon.JudgedBy(
             "andrews_pregibon_median",
-            "Andrews-Pregibon ratio, by its median",
+            "Andrews-Pregibon, by its median",
             Cutoff.Below(1 - (2.5 * quantiles.MedianMagnitude(AndrewsPregibon.Raw, 1))));
         Dfbetas = TermColumns.Tabulate(
             Data, fits.Workers, 0, ("dfbetas", "DFBETAS"), Cutoff.Around(0, 2 / Math.Sqrt(n)), (column, _) => measures.Dfbetas(column));
@@ -125,5 +125,20 @@ public sealed class ClassicalDiagnostics
         var fits = new Deletions(data, options, cancellationToken);
         fits.Options.Report("Deleting each row");
         return new ClassicalDiagnostics(fits, new LeaveOneOut(fits));
+    }
+
+    internal ImmutableArray<int> FlaggedByAnyDfbetas() => Data.SourceRows(RowSets.Where(Data.RowCount, IsFlaggedByDfbetasAt));
+
+    internal bool IsFlaggedByDfbetasAt(int position)
+    {
+        foreach (DiagnosticColumn column in Dfbetas)
+        {
+            if (column.IsFlaggedAt(position))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }
