@@ -1,0 +1,36 @@
+using System.CommandLine;
+using Steadfit.Benchmarks;
+
+var seed = new Option<int>("--seed") { Description = "Of the simulated data.", DefaultValueFactory = _ => 1, Recursive = true };
+var largest = new Option<bool>("--largest") { Description = "Also run the largest case, which takes minutes." };
+var methods = new Option<string[]>("--methods") { Description = "Only these.", AllowMultipleArgumentsPerToken = true };
+methods.AcceptOnlyFromAmong([.. Race.All.Select(race => race.Name)]);
+var mostRows = new Option<int>("--max-rows") { Description = "Leave out larger cells.", DefaultValueFactory = _ => 1_000_000 };
+var alone = new Option<bool>("--without-r") { Description = "Leave out the peers." };
+var tool = new Argument<FileInfo>("tool") { Description = "The published or installed steadfit." }.AcceptExistingOnly();
+
+var speed = new Command("speed", "Warm times and objectives beside R's.") { methods, mostRows, largest };
+speed.SetAction(given =>
+{
+    using var r = new RSession();
+    string[] names = given.GetValue(methods) ?? [];
+    new SpeedBenchmark(r, given.GetValue(seed), given.GetValue(largest))
+        .Run([.. Race.All.Where(race => names.Length == 0 || names.Contains(race.Name))], given.GetValue(mostRows));
+});
+
+var gauntlet = new Command("gauntlet", "How often the clean model is found.") { alone };
+gauntlet.SetAction(given =>
+{
+    using RSession? r = given.GetValue(alone) ? null : new RSession();
+    new GauntletBenchmark(r, given.GetValue(seed)).Run();
+});
+
+var process = new Command("process", "Cold times and peak memory of the tool. Run it from the repository's root.") { tool, largest };
+process.SetAction(given =>
+{
+    using var r = new RSession();
+    using var benchmark = new ProcessBenchmark(r, given.GetRequiredValue(tool).FullName, given.GetValue(seed));
+    benchmark.Run(given.GetValue(largest));
+});
+
+return new RootCommand("Steadfit beside R, on the same data in the same run.") { seed, speed, gauntlet, process }.Parse(args).Invoke();

@@ -1,0 +1,57 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Steadfit.Benchmarks;
+
+/// <summary>One R process that runs peers.R, so that each peer is timed warm, right beside us, on the same bits.</summary>
+internal sealed class RSession : IDisposable
+{
+    private readonly Process process;
+    private readonly string samplePath = Path.GetTempFileName();
+
+    public RSession()
+    {
+        var start = new ProcessStartInfo("Rscript", [Path.Combine(AppContext.BaseDirectory, "peers.R")])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
+        try
+        {
+            process = Process.Start(start)!;
+        }
+        catch (Win32Exception missing)
+        {
+            throw new InvalidOperationException("The benchmarks need R with robustbase, MASS, quantreg and data.table.", missing);
+        }
+    }
+
+    public void Load(Sample sample)
+    {
+        sample.WriteBinary(samplePath);
+        Ask($"load {samplePath}");
+    }
+
+    /// <summary>The median time of the peer, and what peers.R says it found; nothing if it failed.</summary>
+    public (double Seconds, double[] Found) Run(string peer, double budget)
+    {
+        double[] answer = Ask(string.Create(CultureInfo.InvariantCulture, $"run {peer} {budget}"));
+        return (answer[0], answer[1..]);
+    }
+
+    public void Dispose()
+    {
+        process.StandardInput.Close();
+        process.WaitForExit();
+        process.Dispose();
+        File.Delete(samplePath);
+    }
+
+    private double[] Ask(string request)
+    {
+        process.StandardInput.WriteLine(request);
+        string answer = process.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"R stopped at '{request}'.");
+        return [.. answer.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+    }
+}

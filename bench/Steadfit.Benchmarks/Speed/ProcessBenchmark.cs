@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Steadfit.Benchmarks;
+
+/// <summary>The tool as a user meets it: a cold process, from a file to the printed summary. GNU time reads the peak memory.</summary>
+internal sealed partial class ProcessBenchmark(RSession r, string tool, int seed) : IDisposable
+{
+    private const string WithFread = "d <- data.table::fread(commandArgs(TRUE)); summary(robustbase::lmrob(y ~ ., d))";
+    private const string WithReadCsv = "d <- read.csv(commandArgs(TRUE)); summary(robustbase::lmrob(stack_loss ~ ., d))";
+
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
+
+    public void Run(bool includesLargest)
+    {
+        Markdown.Header("file", "our time", "of which reading", "R's", "ratio", "our peak memory", "3 × data + 100 MB");
+        Compare("stackloss", Path.Combine("samples", "stackloss.csv"), 21 * 4, WithReadCsv, runs: 21);
+        foreach (int rows in includesLargest ? [1_000_000, 10_000_000] : (int[])[1_000_000])
+        {
+            string path = Write(Sample.WithBadLeverage(rows, 10, seed));
+            Compare(Markdown.Size(rows, 10), path, rows * 11L, rows > 1_000_000 ? null : WithFread, runs: 3);
+        }
+
+        Markdown.Header("ours", "peer, warm", "rows × predictors", "cold fit_seconds", "peer's", "ratio");
+        foreach ((int rows, int predictors) in ((int, int)[])[(100_000, 10), (100_000, 50), (1_000_000, 10)])
+        {
+            CompareColdFits(Sample.WithBadLeverage(rows, predictors, seed));
+        }
+    }
+
+    public void Dispose() => folder.Delete(recursive: true);
+
+    [GeneratedRegex(@"(\w+)=([\d.]+)")]
+    private static partial Regex Figure();
+
+    /// <summary>The median over the runs of the wall time, and of each name=value on standard error.</summary>
+    private static Dictionary<string, double> Measure(int runs, params string[] command)
+    {
+        List<(string Name, double Value)> figures = [];
+        for (int run = 0; run < runs; run++)
+        {
+            long begun = Stopwatch.GetTimestamp();
+            using Process process = Process.Start(
+                new ProcessStartInfo("time", ["-f", "kilobytes=%M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            Task<string> errors = process.StandardError.ReadToEndAsync();
+            process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            figures.Add(("seconds", Stopwatch.GetElapsedTime(begun).TotalSeconds));
+            figures.AddRange(process.ExitCode == 0
+                ? Figure().Matches(errors.Result).Select(match => (match.Groups[1].Value, double.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture)))
+                : throw new InvalidOperationException($"{command[0]} failed: {errors.Result}"));
+        }
+
+        return figures.GroupBy(figure => figure.Name, figure => figure.Value).ToDictionary(group => group.Key, group => group.Order().ElementAt(runs / 2));
+    }
+
+    private void Compare(string name, string path, long cells, string? script, int runs)
+    {
+        Dictionary<string, double> ours = Measure(runs, tool, "fit", path, "--timing");
+        double? theirs = script is null ? null : Measure(runs, "Rscript", "-e", script, path)["seconds"];
+        Markdown.Row(
+            name, Markdown.Time(ours["seconds"]), Markdown.Time(ours["read_seconds"]),
+            theirs is null ? "not run" : Markdown.Time(theirs.Value), theirs is null ? "" : Markdown.Ratio(theirs.Value / ours["seconds"]),
+            $"{ours["kilobytes"] * 1024 / 1e6:N0} MB", $"{(3 * 8 * cells / 1e6) + 100:N0} MB");
+    }
+
+    private void CompareColdFits(Sample sample)
+    {
+        string path = Write(sample);
+        r.Load(sample);
+        foreach (Race race in Race.All.Where(race => race.Name is "mm" or "huber" or "l1" || (race.Name == "lts" && sample.RowCount < 1_000_000)))
+        {
+            double ours = Measure(3, tool, "fit", path, "--method", race.Name, "--timing")["fit_seconds"];
+            (double theirs, string peer) = race.PeersFor(sample).Select(name => (r.Run(name, 0.5).Seconds, name)).Min();
+            Markdown.Row(
+                race.Name, peer, Markdown.Size(sample.RowCount, sample.PredictorCount), Markdown.Time(ours), Markdown.Time(theirs), Markdown.Ratio(theirs / ours));
+        }
+    }
+
+    private string Write(Sample sample)
+    {
+        string path = Path.Combine(folder.FullName, "sample.csv");
+        sample.WriteCsv(path);
+        return path;
+    }
+}

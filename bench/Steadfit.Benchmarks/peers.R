@@ -1,0 +1,70 @@
+# Runs the peers for the benchmarks. Each line of standard input is a request:
+#   load PATH          reads a sample
+#   run PEER SECONDS   fits it again and again for that long, and at least once
+# Each gets one line back: for run, the median seconds and then what the peer found.
+
+suppressPackageStartupMessages({
+  library(robustbase)
+  library(MASS)
+  library(quantreg)
+})
+
+read_sample <- function(path) {
+  file <- file(path, "rb")
+  on.exit(close(file))
+  size <- readBin(file, "double", 2)
+  x <- matrix(readBin(file, "double", prod(size)), size[1], byrow = TRUE)
+  list(x = x, design = cbind(1, x), y = readBin(file, "double", size[1]))
+}
+
+coverage <- function(d) nrow(d$x) %/% 2 + (ncol(d$design) + 1) %/% 2
+
+quantile_fit <- function(method) {
+  function(d) rq.fit(d$design, d$y, tau = 0.5, method = method)$coefficients
+}
+
+peers <- list(
+  lm.fit = function(d) lm.fit(d$design, d$y)$coefficients,
+  ltsReg = function(d) {
+    fit <- ltsReg(d$x, d$y, mcd = FALSE)
+    c(fit$raw.coefficients, fit$coefficients)
+  },
+  lmrob.fit = function(d) {
+    fit <- lmrob.fit(d$design, d$y, control = lmrob.control())
+    c(fit$scale, fit$coefficients)
+  },
+  lqs = function(d) {
+    lqs(d$x, d$y, method = "lqs", quantile = coverage(d))$coefficients
+  },
+  rlm = function(d) rlm(d$design, d$y)$coefficients,
+  br = quantile_fit("br"),
+  fn = quantile_fit("fn"),
+  pfn = quantile_fit("pfn"),
+  covMcd = function(d) covMcd(d$x)$crit,
+  cov.mve = function(d) cov.mve(d$x)$crit
+)
+
+time_peer <- function(peer, data, budget) {
+  seconds <- c()
+  invisible(gc())
+  while (length(seconds) == 0 || sum(seconds) < budget) {
+    set.seed(1)
+    start <- as.numeric(Sys.time())
+    found <- tryCatch(suppressWarnings(peer(data)), error = function(e) NULL)
+    seconds <- c(seconds, as.numeric(Sys.time()) - start)
+  }
+  c(median(seconds), found)
+}
+
+input <- file("stdin", "r")
+while (length(line <- readLines(input, 1)) > 0) {
+  if (startsWith(line, "load ")) {
+    data <- read_sample(substring(line, 6))
+    cat("0\n")
+  } else {
+    words <- strsplit(line, " ")[[1]]
+    answer <- time_peer(peers[[words[2]]], data, as.numeric(words[3]))
+    cat(sprintf("%.17g", ifelse(is.finite(answer), answer, NaN)), "\n")
+  }
+  flush(stdout())
+}
