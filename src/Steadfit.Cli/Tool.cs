@@ -15,6 +15,8 @@ internal static class Tool
         new DiagnoseCommand(),
         new InfluenceCommand(),
         new ForwardCommand(),
+        new ReportCommand(),
+        new PlotCommand(),
         new PredictCommand(),
     ];
 

@@ -1,0 +1,14 @@
+namespace Steadfit.Plots;
+
+/// <summary>The files that the build embeds: the page's sources, plotly.js and the font.</summary>
+internal static class Assets
+{
+    public static Stream Open(string name) =>
+        typeof(Assets).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{name} is not embedded.");
+
+    public static string ReadText(string name)
+    {
+        using var reader = new StreamReader(Open(name));
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,35 @@
+namespace Steadfit.Plots;
+
+/// <summary>Each kind of figure: its names, and how it is made.</summary>
+internal sealed record Catalog(string Name, string Title, Func<Subject, FigureOptions, Chart> Describe)
+{
+    public static Catalog Find(FigureKind kind) => kind switch
+    {
+        FigureKind.Response => new("response", "Response plot", FitCharts.Response),
+        FigureKind.Residual => new("residual", "Residual plot", FitCharts.Residual),
+        FigureKind.FF => new("ff", "FF plot: fitted values across estimators", ComparisonCharts.FF),
+        FigureKind.RR => new("rr", "RR plot: residuals across estimators", ComparisonCharts.RR),
+        FigureKind.LeverageResidual => new("lr", "Leverage and residual", (subject, _) => LeverageCharts.LeverageResidual(subject)),
+        FigureKind.Index => new("index", "Index plot", RowCharts.Index),
+        FigureKind.FourMeasure => new("four-measure", "Four-measure influence plot", (subject, _) => InfluenceCharts.FourMeasure(subject)),
+        FigureKind.HalfNormal => new("half-normal", "Half-normal plots", (subject, _) => InfluenceCharts.HalfNormal(subject)),
+        FigureKind.Rsrr => new("rsrr", "RSRR probability plot", (subject, _) => PartialCharts.Rsrr(subject)),
+        FigureKind.Prsrr => new("prsrr", "PRSRR plots", PartialCharts.Prsrr),
+        FigureKind.Rsrr3D => new("rsrr-3d", "RSRR probability plots in 3-D", PartialCharts.Rsrr3D),
+        FigureKind.Prsrr3D => new("prsrr-3d", "PRSRR probability plots in 3-D", PartialCharts.Prsrr3D),
+        FigureKind.Stalactite => new("stalactite", "Stalactite plot", (subject, _) => StalactiteChart.Describe(subject)),
+        FigureKind.Weights => new("weights", "Weights by row", RowCharts.Weights),
+        FigureKind.WeightFunctions => new("weight-functions", "Weight functions", (subject, _) => RowCharts.WeightFunctions(subject)),
+        FigureKind.Scatter => new("scatter", "Data and fitted lines", ComparisonCharts.Scatter),
+        FigureKind.QQ => new("qq", "Normal Q-Q plot", FitCharts.QQ),
+        FigureKind.Distance => new("distance", "Robust and classical distance", (subject, _) => LeverageCharts.DistanceDistance(subject)),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "There is no such kind of figure."),
+    };
+
+    /// <exception cref="SteadfitException">The figure does not apply; the message is a sentence for its reader.</exception>
+    public Chart Build(Subject subject, FigureOptions options)
+    {
+        subject.RequireSameData(options.Fits);
+        return Describe(subject, options) with { Title = Title };
+    }
+}

@@ -1,0 +1,56 @@
+using Steadfit.Diagnostics;
+using Steadfit.Numerics;
+
+namespace Steadfit.Plots;
+
+/// <summary>The figures with a panel for each fit (Olive and Hawkins, 2011).</summary>
+internal static class FitCharts
+{
+    public static Chart Response(Subject subject, FigureOptions options) => new(
+        "Where a fit suits the data, the rows lie in an even band along the line. A separate cluster is suspect, " +
+        "even if the line runs through it.",
+        WithInfluence(subject, options, fit => new Panel(subject.Fitted(fit), subject.Response)
+        {
+            Guides = [Guide.Identity(Stroke.Reference with { Name = "Response = fitted value" })],
+        }));
+
+    public static Chart Residual(Subject subject, FigureOptions options) => new(
+        "Look for an even band about zero. A tilt means that outliers have pulled the fit; a curve or a funnel, " +
+        "that the model needs another term or a transformation.",
+        WithInfluence(subject, options, fit =>
+        {
+            // With prior weights each row has a cut-off of its own.
+            bool hasBand = fit.Scale > 0 && fit.Data.PriorWeights is null;
+            double reach = hasBand ? fit.Options.Cutoff * fit.Scale : 0;
+            return new Panel(subject.Fitted(fit), subject.Residual(fit) with { Includes = [-reach, reach] })
+            {
+                Guides = [Parts.Zero, .. hasBand ? Parts.Band(reach, Parts.CutoffAt(fit.Options.Cutoff, " × scale")) : []],
+            };
+        }));
+
+    public static Chart QQ(Subject subject, FigureOptions options) => new(
+        "Normal errors follow the line. Rows that jump off it at an end are outliers; a smooth bend means heavy tails or skew.",
+        Parts.ForEachFit(subject, options, fit =>
+        {
+            Measure residual = subject.Standardized(fit);
+            double[] probabilities = Parts.Probabilities(fit.Data.RowCount, residual.At);
+            return new Panel(new Measure("Normal quantile", i => Distributions.NormalQuantile(probabilities[i])), residual)
+            {
+                Guides =
+                [
+                    Guide.Identity(Stroke.Reference with { Name = "Normal errors" }),
+                    .. Parts.Band(fit.Options.Cutoff, Parts.CutoffAt(fit.Options.Cutoff)),
+                ],
+            };
+        }));
+
+    /// <summary>Both statistics are of least squares, so they mark its panel; without one they mark every panel.</summary>
+    private static Panel[] WithInfluence(Subject subject, FigureOptions options, Func<RegressionFit, Panel> describe)
+    {
+        ClassicalDiagnostics classical = subject.Classical;
+        bool hasLeastSquares = options.Fits.Any(fit => fit.Estimator is LeastSquares);
+        return Parts.ForEachFit(subject, options, fit => hasLeastSquares && fit.Estimator is not LeastSquares
+            ? describe(fit)
+            : describe(fit) with { Overlays = [(Mark.LargeCook, classical.Cook.IsFlaggedAt), (Mark.LargePena, classical.Pena.IsFlaggedAt)] });
+    }
+}

@@ -1,0 +1,86 @@
+using Steadfit.Diagnostics;
+using Steadfit.Scatter;
+
+namespace Steadfit.Plots;
+
+/// <summary>The figures that show how remote each row's predictors are.</summary>
+internal static class LeverageCharts
+{
+    private const double Far = double.PositiveInfinity;
+    private static readonly Stroke Cutoff = Stroke.Cutoff with { Name = "Cut-offs" };
+
+    /// <summary>Ritschard and Antille (1992), who keep the residual's sign.</summary>
+    public static Chart LeverageResidual(Subject subject)
+    {
+        (Distance classical, Distance robust) = Distances(subject);
+        Subject.RequireScale(subject.Fit);
+        return new Chart(
+            "Rows outside the horizontal band are far from the fit; rows right of the upright line have unusual predictors. " +
+            "Rows that are both do most harm, and the classical panel often hides them.",
+            [
+                Describe(subject.LeastSquares, classical, "Classical: least squares"),
+                Describe(subject.Fit, robust, $"Robust: {Subject.NameOf(subject.Fit)} fit"),
+            ]);
+
+        Panel Describe(RegressionFit fit, Distance distance, string title)
+        {
+            double c = subject.Cutoff, d = distance.Cutoff;
+            Measure residual = subject.Standardized(fit) with { Includes = [-1.3 * c, 1.3 * c] };
+            return new Panel(distance.Measure with { Includes = [0, 1.6 * d] }, residual)
+            {
+                Title = title,
+                Guides = [.. Parts.Band(c, Cutoff), new Guide.Vertical(d, Cutoff)],
+                Regions =
+                [
+                    new("bad leverage", d, Far, c, Far), new("vertical outliers", -Far, d, c, Far),
+                    new("good leverage", d, Far, -c, c), new("regular", -Far, d, -c, c),
+                    new("bad leverage", d, Far, -Far, -c), new("vertical outliers", -Far, d, -Far, -c),
+                ],
+                Urgency = robust.Including(subject.Rows.Urgency),
+            };
+        }
+    }
+
+    /// <summary>Rousseeuw and Van Driessen (1999).</summary>
+    public static Chart DistanceDistance(Subject subject)
+    {
+        (Distance classical, Distance robust) = Distances(subject);
+
+        // The classical distance also counts factors, and starts from 0 in a model without an intercept.
+        bool areAlike = subject.Data.HasIntercept && classical.Cutoff == robust.Cutoff;
+        return new Chart(
+            "Rows above the horizontal line have unusual predictors. Those that are also left of the upright line " +
+            "hide each other from the classical distance.",
+            [
+                new Panel(classical.Measure, robust.Measure)
+                {
+                    Guides =
+                    [
+                        Guide.Horizontal(robust.Cutoff, Cutoff),
+                        new Guide.Vertical(classical.Cutoff, Cutoff),
+                        .. areAlike ? [Guide.Identity(Stroke.Reference with { Name = "Equal distances" })] : Array.Empty<Guide>(),
+                    ],
+                    Urgency = robust.Including(_ => 0),
+                },
+            ]);
+    }
+
+    private static (Distance Classical, Distance Robust) Distances(Subject subject) => ScatterEstimator.Obstacle(subject.Data) is { } obstacle
+        ? throw new SteadfitException(obstacle)
+        : (new Distance(subject.Classical.Mahalanobis2, "Mahalanobis distance"),
+            new Distance(subject.Diagnostics.Robust.McdDistance2, "Robust (MCD) distance"));
+}
+
+/// <summary>The root of a squared distance, and of its cut-off.</summary>
+internal sealed class Distance(DiagnosticColumn squared, string name)
+{
+    public double Cutoff { get; } = Math.Sqrt(squared.Cutoff.Upper ?? double.NaN);
+
+    public Measure Measure => new(name, At) { Includes = [0, 1.1 * Cutoff], Yardstick = Cutoff };
+
+    public double At(int position) => Math.Sqrt(squared.Raw[position]);
+
+    /// <summary>An urgency by which remote rows are named too, after those that were urgent already.</summary>
+    public Func<int, double> Including(Func<int, double> urgency) =>
+        i => urgency(i) > 1 ? 2 + urgency(i) : squared.IsFlaggedAt(i) ? 2 - (Cutoff / At(i)) : 0;
+}

@@ -1,0 +1,65 @@
+using Steadfit.Diagnostics;
+
+namespace Steadfit.Plots;
+
+/// <summary>Jajo's (2005) plots of robustly studentised robust residuals (RSRR) and of their partial form (PRSRR).</summary>
+internal static class PartialCharts
+{
+    private const int MostFlat = 12;
+    private const int MostSolid = 6;
+
+    public static Chart Rsrr(Subject subject)
+    {
+        Measure rsrr = RsrrOf(subject);
+        return new Chart(
+            "Residuals over their interquartile range and corrected for leverage, in rising order. " +
+            "Outliers stand apart from the smooth run of the others.",
+            [new Panel(Probability(subject, rsrr), rsrr) { Guides = [Parts.Zero] }]);
+    }
+
+    public static Chart Prsrr(Subject subject, FigureOptions options) => ForEachPredictor(
+        subject, options, MostFlat, (predictor, partial) => new Panel(predictor, partial),
+        "Each predictor's own part of the fit, plus the residual. Outliers leave the trend; a bend suggests a transformation.");
+
+    public static Chart Rsrr3D(Subject subject, FigureOptions options) => ForEachPredictor(
+        subject, options, MostSolid, (predictor, _) => new Panel(predictor, Probability(subject, predictor)) { Z = RsrrOf(subject) },
+        "The floor holds each predictor and its probability (its rank over n). Outliers hang far above or below the other rows.");
+
+    public static Chart Prsrr3D(Subject subject, FigureOptions options) => ForEachPredictor(
+        subject, options, MostSolid, (predictor, partial) => new Panel(predictor, Probability(subject, predictor)) { Z = partial },
+        "The floor holds each predictor and its probability (its rank over n). Outliers lie off the shell that the other rows form.");
+
+    private static Measure RsrrOf(Subject subject)
+    {
+        DiagnosticColumn rsrr = subject.Diagnostics.Robust.Rsrr;
+        return rsrr.Values.Any(value => value is not null)
+            ? rsrr.ToMeasure("RSRR") with { Yardstick = 3 }
+            : throw new SteadfitException(
+                "At least half of the residuals are equal, so they have no spread by which to scale RSRR. See the residual plot.");
+    }
+
+    private static Measure Probability(Subject subject, Measure of)
+    {
+        double[] probabilities = Parts.Probabilities(subject.Data.RowCount, of.At);
+        return new Measure("Probability", i => probabilities[i]) { Includes = [0, 1] };
+    }
+
+    private static Chart ForEachPredictor(Subject subject, FigureOptions options, int most, Func<Measure, Measure, Panel> describe, string reading)
+    {
+        RsrrOf(subject);
+        Dictionary<string, DesignColumn> numeric = subject.Data.Predictors.Where(column => !column.InvolvesFactor)
+            .DistinctBy(column => column.Name).ToDictionary(column => column.Name);
+        DiagnosticColumn[] columns = [.. subject.Diagnostics.Robust.Prsrr
+            .Where(column => numeric.ContainsKey(column.Term!) && column.Values.Any(value => value is not null))];
+        if (columns.Length == 0)
+        {
+            throw new SteadfitException("The model has no numeric predictor to plot against. See the RSRR probability plot.");
+        }
+
+        (DiagnosticColumn[] chosen, string? remark) = Parts.ChooseTerms(columns, options, most);
+        return new Chart(reading, [.. chosen.Select(column => Describe(numeric[column.Term!], column))]) { Remark = remark };
+
+        Panel Describe(DesignColumn predictor, DiagnosticColumn partial) =>
+            describe(subject.Variable(predictor.Name, i => predictor.Values[i]), partial.ToMeasure("PRSRR"));
+    }
+}

@@ -1,0 +1,55 @@
+using System.Collections.Immutable;
+using Steadfit.Diagnostics;
+
+namespace Steadfit.Plots;
+
+/// <summary>Atkinson's (1994) picture of a forward search: a column for each row, and the growing subset downwards.</summary>
+internal static class StalactiteChart
+{
+    public static Chart Describe(Subject subject)
+    {
+        ForwardSearchResult search = new ForwardSearch().Run(subject.Data, subject.Fit.Options, subject.Cancellation);
+        ImmutableArray<ForwardStep> steps = search.Steps;
+        int first = steps[0].SubsetSize, last = steps[^1].SubsetSize;
+        double width = Math.Clamp(260.0 / subject.Data.RowCount, 1.5, 8);
+        Stroke mild = new(Palette.Sky, width / 2) { Name = "Residual from 2 to 3" };
+        Stroke gross = new(Palette.Blue, width) { Name = "Residual beyond 3" };
+
+        // Each row's mark hangs above the first step, where it can be named and selected.
+        double top = first - 0.5 - (0.04 * (last - first));
+        var size = new Measure("Rows in the subset", i => search.StepsBeyondTwo[i] > 0 ? top : double.NaN)
+        {
+            Includes = [top - (0.05 * (last - first)), last],
+            Format = TickFormat.Whole,
+            IsReversed = true,
+        };
+        Measure row = subject.RowNumber with { Includes = [subject.Rows.Number(0), subject.Rows.Number(subject.Rows.Count - 1)] };
+        return new Chart(
+            "Least squares is fitted to a clean subset that grows downwards. Outliers hang in long bars; " +
+            "a bar that ends early was masked once the subset took the outliers in.",
+            [new Panel(row, size) { Bars = BarsOf, Urgency = i => 2.0 * search.StepsBeyondTwo[i] / steps.Length }])
+        {
+            Remark = search.Notes.FirstOrDefault(note => note.Code == "restricted")?.Message,
+        };
+
+        IEnumerable<Bar> BarsOf(int position)
+        {
+            for (int start = 0, end = 1; start < steps.Length; start = end++)
+            {
+                int level = steps[start].LevelAt(position);
+                while (end < steps.Length && steps[end].LevelAt(position) == level)
+                {
+                    end++;
+                }
+
+                if (level > 0)
+                {
+                    yield return new Bar(EdgeBefore(start), EdgeBefore(end), level == 2 ? mild : gross);
+                }
+            }
+        }
+
+        double EdgeBefore(int step) =>
+            step == 0 ? first - 0.5 : step == steps.Length ? last + 0.5 : (steps[step - 1].SubsetSize + steps[step].SubsetSize) / 2.0;
+    }
+}

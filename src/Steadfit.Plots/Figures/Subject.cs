@@ -1,0 +1,142 @@
+using Steadfit.Diagnostics;
+using Steadfit.Numerics;
+
+namespace Steadfit.Plots;
+
+/// <summary>A fit and what the figures derive from it, each computed once and only if a figure asks. One caller at a time.</summary>
+internal sealed class Subject
+{
+    private readonly Dictionary<(RegressionFit, string), Measure> measures = [];
+
+    public Subject(RegressionFit fit, Column? labels, CancellationToken cancellation)
+    {
+        (Fit, Labels, Workers) = (fit, labels, fit.Options.CreateWorkers(cancellation));
+        if (labels?.Length <= Data.Rows[^1])
+        {
+            throw new ArgumentException("The labels end before the data does. Give one for each row of the source.");
+        }
+
+        Rows = new RowStyles(Data.RowCount, i => Data.Rows[i] + 1, LabelAt, i => MarkOf(Diagnostics.Robust.Classes[i]), Outlyingness(fit));
+        RowNumber = new Measure("Row", i => Data.Rows[i] + 1) { Format = TickFormat.Whole };
+        Response = Variable(Data.ResponseName, i => Data.Response[i]);
+    }
+
+    public RegressionFit Fit { get; }
+
+    public RegressionData Data => Fit.Data;
+
+    public Column? Labels { get; }
+
+    public Workers Workers { get; }
+
+    public CancellationToken Cancellation => Workers.Cancellation;
+
+    public double Cutoff => Fit.Options.Cutoff;
+
+    public RowStyles Rows { get; }
+
+    public Measure RowNumber { get; }
+
+    public Measure Response { get; }
+
+    public RegressionFit LeastSquares =>
+        field ??= Fit.Estimator is LeastSquares ? Fit : new LeastSquares().Fit(Data, Fit.Options, Cancellation);
+
+    public RowDiagnostics Diagnostics => field ??= RowDiagnostics.Compute(Fit, Cancellation);
+
+    public ClassicalDiagnostics Classical => Diagnostics.Classical;
+
+    /// <summary>The estimators to compare; null for the usual ones.</summary>
+    public IReadOnlyList<IEstimator>? Rivals { get; init; }
+
+    /// <summary>Least squares and the main fit's estimator are always among its methods.</summary>
+    public FitComparison Comparison => field ??= FitComparison.Of(Data, ChooseEstimators(), Fit.Options, Cancellation);
+
+    /// <summary>The fits of <see cref="Comparison"/>, with the main fit itself in its place.</summary>
+    public IReadOnlyList<RegressionFit> ComparedFits => field ??=
+    [
+        .. Comparison.Methods.Where(method => method.Succeeded).Select(method => IsMain(method) ? Fit : method.Fit!),
+        .. Fit.Estimator is null ? [Fit] : Array.Empty<RegressionFit>(),
+    ];
+
+    public static string NameOf(RegressionFit fit) => fit.Method switch
+    {
+        "ols" => "Least squares",
+        "huber" or "bisquare" or "chebyshev" or "theil" or "tau" => Parts.Capitalize(fit.Method),
+        "bi-huber" => "BI-Huber",
+        "bi-bisquare" => "BI-bisquare",
+        not "hbreg" when fit.Estimator is Estimator => fit.Method.ToUpperInvariant(),
+        _ => fit.Method,
+    } + (fit.Details.IsReweighted ? " reweighted" : "");
+
+    public static Mark MarkOf(RowClass kind) => kind switch
+    {
+        RowClass.VerticalOutlier => Mark.VerticalOutlier,
+        RowClass.GoodLeverage => Mark.GoodLeverage,
+        RowClass.BadLeverage => Mark.BadLeverage,
+        _ => Mark.Regular,
+    };
+
+    /// <summary>Above 1 for the fit's outliers. Off an exact fit all are infinitely far, so the residual itself ranks them.</summary>
+    public static Func<int, double> Outlyingness(RegressionFit fit) => fit.Scale > 0
+        ? i => Math.Abs(fit.StandardizedResidualAt(i)) / fit.Options.Cutoff
+        : i => fit.Solution.Residuals[i] == 0 ? 0 : 2 + Math.Abs(fit.Solution.Residuals[i]);
+
+    public void RequireSameData(IEnumerable<RegressionFit> fits)
+    {
+        if (fits.Any(other => other?.Data is not { } data || (data != Data && (data.Formula != Data.Formula || !data.Rows.SequenceEqual(Data.Rows)))))
+        {
+            throw new ArgumentException("Fits that are drawn together must be of the same rows and formula.");
+        }
+    }
+
+    /// <exception cref="SteadfitException">The fit has no scale by which to standardise.</exception>
+    public static void RequireScale(RegressionFit fit)
+    {
+        if (fit.Scale == 0)
+        {
+            throw new SteadfitException(
+                $"The {NameOf(fit)} fit is exact, so there is no scale by which to standardise its residuals. " +
+                "The residual plot shows any rows that are off it.");
+        }
+    }
+
+    public Measure Fitted(RegressionFit fit) => Remember(fit, Response with { Name = "Fitted value", At = i => fit.FittedValues[i] });
+
+    public Measure Residual(RegressionFit fit) => Remember(fit, new Measure("Residual", i => fit.Residuals[i]));
+
+    public Measure Standardized(RegressionFit fit)
+    {
+        RequireScale(fit);
+        return Remember(fit, new Measure("Standardised residual", fit.StandardizedResidualAt)
+        {
+            Includes = [-1.15 * fit.Options.Cutoff, 1.15 * fit.Options.Cutoff],
+            Yardstick = fit.Options.Cutoff,
+        });
+    }
+
+    /// <summary>A column of the model, with dates as dates.</summary>
+    public Measure Variable(string name, Func<int, double> at) =>
+        new(name, at) { Format = Data.Source?.Find(name.Trim('`')) is NumberColumn { IsDate: true } ? TickFormat.Date : TickFormat.Number };
+
+    public bool IsMain(ComparedFit method) => method.Estimator.Equals(Fit.Estimator);
+
+    private List<IEstimator> ChooseEstimators()
+    {
+        List<IEstimator> estimators = [.. Rivals ?? FitComparison.DefaultEstimators];
+        if (Fit.Estimator is { } main && !estimators.Contains(main))
+        {
+            // The same method with other options gives way to the main fit, unless it was asked for.
+            int place = Rivals is null ? estimators.FindIndex(other => other.Name == main.Name) : -1;
+            estimators = place < 0 ? [.. estimators, main] : [.. estimators[..place], main, .. estimators[(place + 1)..]];
+        }
+
+        return estimators.Exists(estimator => estimator is LeastSquares) ? estimators : [new LeastSquares(), .. estimators];
+    }
+
+    private string? LabelAt(int position) => Labels?.GetText(Data.Rows[position]) is { } text && !string.IsNullOrWhiteSpace(text) ? text : null;
+
+    /// <summary>Thinning reads each distinct function once, so figures that share a measure should share its function.</summary>
+    private Measure Remember(RegressionFit fit, Measure measure) =>
+        measures.TryAdd((fit, measure.Name), measure) ? measure : measures[(fit, measure.Name)];
+}

@@ -1,0 +1,45 @@
+using System.Xml.Linq;
+using static Steadfit.Plots.Html;
+using static Steadfit.Summaries.NumberText;
+
+namespace Steadfit.Plots;
+
+/// <summary>A column for each estimator.</summary>
+internal static class CoefficientsSection
+{
+    public static IEnumerable<XElement> Write(Subject subject)
+    {
+        IReadOnlyList<RegressionFit> fits = subject.ComparedFits;
+        IEnumerable<XElement> headings = fits.Zip(Parts.NamesOf(fits), (fit, name) => Tag(
+            "th" + ClassOf(fit),
+            fit.Estimator is Estimator known ? Attribute("title", known.Description) : null,
+            name,
+            fit == subject.Fit ? Tag("small", "this report's fit") : Departs(fit) ? Tag("small", "departs from the bulk") : null));
+        yield return Table("", [Tag("th", "Term"), .. headings], [
+            .. subject.Data.CoefficientNames.Select((term, j) => Row(Brief(term), fit => Describe(fit.Coefficients[j]))),
+            Row("Scale", fit => [Signed(Significant(fit.Scale))]),
+            Row("Outliers", fit => [Count(fit.Outliers.Length)]),
+            Row("Significant outliers", fit => [Count(fit.SignificantOutliers.Length)]),
+        ]);
+        yield return Note(
+            "Standard errors are in brackets, where a method has them. The scale estimates the standard deviation of the errors. " +
+            "Least squares and Huber can be carried off by a single remote row; MM, LTS and hbreg withstand up to half of the rows.");
+        foreach (ComparedFit method in subject.Comparison.Methods.Where(method => !method.Succeeded))
+        {
+            yield return Note($"{method.Estimator.Name} could not run. {method.Error}");
+        }
+
+        string ClassOf(RegressionFit fit) => fit == subject.Fit ? ".main" : "";
+
+        bool Departs(RegressionFit fit) => subject.Comparison.Methods.Any(method => method.Fit == fit && method.DepartsFromBulk);
+
+        XElement Row(string name, Func<RegressionFit, object?[]> cell) =>
+            Tag("tr", RowHeading(name), fits.Select(fit => Tag("td" + ClassOf(fit), cell(fit))));
+    }
+
+    private static object?[] Describe(Coefficient coefficient) => coefficient.Estimate is null ? ["redundant"] :
+    [
+        Signed(Significant(coefficient.Estimate)),
+        coefficient.StandardError > 0 ? Tag("small", $"({Signed(Significant(coefficient.StandardError, 3))})") : null,
+    ];
+}

@@ -1,0 +1,138 @@
+using System.Xml.Linq;
+using Steadfit.Summaries;
+using static Steadfit.Plots.Html;
+
+namespace Steadfit.Plots;
+
+/// <summary>Which figures the page has, in what order, and the markup around their panels.</summary>
+internal sealed class FiguresSection
+{
+    private readonly Subject subject;
+    private readonly Group[] groups;
+    private readonly List<(PanelView, ChartView)> panels = [];
+
+    public FiguresSection(Subject subject, int maxRows)
+    {
+        this.subject = subject;
+        groups = Plan();
+        IEnumerable<Chart> charts = groups.SelectMany(group => group.Entries).Select(entry => entry.Chart).OfType<Chart>();
+        Shown = Thinning.Choose(charts, subject.Rows, maxRows, subject.Workers);
+    }
+
+    /// <summary>The positions of the rows that are drawn.</summary>
+    public int[] Shown { get; }
+
+    /// <summary>Filled by <see cref="Write()"/>; the markup refers to each by its index.</summary>
+    public IReadOnlyList<(PanelView Panel, ChartView Chart)> Panels => panels;
+
+    public List<XElement> Write()
+    {
+        List<XElement> elements = Thinning.Describe(Shown.Length, subject.Rows.Count) is { } thinning ? [Note(thinning)] : [];
+        foreach (Group group in groups)
+        {
+            XElement[] figures = [.. group.Entries.Select(Write)];
+            elements.AddRange(group.Title is null ? figures : [Tag("details", Tag("summary", group.Title, " ", Tag("span", group.Contents)), figures)]);
+        }
+
+        return elements;
+    }
+
+    private Group[] Plan()
+    {
+        FigureOptions plain = new(), all = new() { Fits = subject.ComparedFits };
+        FigureOptions pair = new() { Fits = [.. new[] { subject.Fit, subject.LeastSquares }.Distinct()] };
+        bool hasOnePredictor = subject.Data.Predictors is [{ InvolvesFactor: false }];
+        return
+        [
+            new(null, "", [
+                .. hasOnePredictor ? [Try(FigureKind.Scatter, plain)] : Array.Empty<Entry>(),
+                Try(FigureKind.Response, pair),
+                Try(FigureKind.LeverageResidual, plain),
+                Try(FigureKind.Residual, pair)]),
+            new("Row by row", "index, Q-Q, distance and stalactite plots", [
+                Try(FigureKind.Index, new() { Measures = ["robust_residual", "cook", "hat", "dffits"] }, "Index plots"),
+                Try(FigureKind.QQ, pair),
+                Try(FigureKind.Distance, plain),
+                Try(FigureKind.Stalactite, plain)]),
+            new("Estimators side by side", "response plots, FF and RR matrices, weights", [
+                Try(FigureKind.Response, all, "Response plots of each estimator"),
+                Try(FigureKind.FF, all),
+                Try(FigureKind.RR, all),
+                Try(FigureKind.Weights, plain),
+                Try(FigureKind.WeightFunctions, plain)]),
+            new("Influence on least squares", "four-measure and half-normal plots", [
+                Try(FigureKind.FourMeasure, plain),
+                Try(FigureKind.HalfNormal, plain)]),
+            new("Predictor by predictor", "RSRR and PRSRR plots, flat and in three dimensions", [
+                Try(FigureKind.Rsrr, plain),
+                Try(FigureKind.Prsrr, plain),
+                Try(FigureKind.Rsrr3D, plain),
+                Try(FigureKind.Prsrr3D, plain)]),
+        ];
+    }
+
+    private Entry Try(FigureKind kind, FigureOptions options, string? title = null)
+    {
+        Catalog catalog = Catalog.Find(kind);
+        subject.Cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            return new Entry(catalog.Name, title ?? catalog.Title, catalog.Build(subject, options), null);
+        }
+        catch (SteadfitException obstacle)
+        {
+            return new Entry(catalog.Name, title ?? catalog.Title, null, obstacle.Message);
+        }
+    }
+
+    private XElement Write(Entry entry)
+    {
+        XAttribute kind = Attribute("data-kind", entry.Kind);
+        if (entry.Chart is not { } chart)
+        {
+            return Tag("figure", kind, Tag("h3", entry.Title), Note($"Not drawn. {entry.Obstacle}"));
+        }
+
+        subject.Cancellation.ThrowIfCancellationRequested();
+        var view = new ChartView(chart, subject.Rows, chart.HasRows ? Shown : []);
+        bool isSolid = chart.Panels[0].Z is not null;
+        string classes = (chart.IsMatrix ? ".matrix" : "") + (chart.Columns == 1 ? ".single" : "") + (isSolid ? ".solid" : "");
+        XElement grid = Tag(
+            "div.panels" + classes,
+            Attribute("style", $"--columns: {NumberText.Whole(chart.Columns)}"),
+            view.Panels.Select((panel, index) => view.IsDiagonal(index) ? NameCell(panel) : PanelCell(panel, view, entry.Title)));
+        return Tag(
+            "figure",
+            kind,
+            Tag("figcaption", Tag("h3", entry.Title), Tag("p.reading", chart.Reading, isSolid ? Tag("span.hint", " Drag to turn.") : null)),
+            chart.IsMatrix ? Tag("div.wide", grid) : grid,
+            Tag("ul.legend", view.Marks.Select(mark => Tag("li", Key(mark), mark.Name)), view.Strokes.Select(stroke => Tag("li", Key(stroke), stroke.Name))),
+            view.Notes.Select(Note));
+    }
+
+    private static XElement NameCell(PanelView panel)
+    {
+        Tick[] ticks = [.. panel.X.GetTicks(length: 600, isUpright: false)];
+        return Tag("div.diagonal", Tag("strong", Brief(panel.X.Name)), ticks.Length < 2 ? null : Tag("span", $"{ticks[0].Text} to {ticks[^1].Text}"));
+    }
+
+    private XElement PanelCell(PanelView panel, ChartView chart, string title)
+    {
+        panels.Add((panel, chart));
+        return Tag(
+            "div",
+            panel.Panel.Title is { } heading ? Tag("h4", heading) : null,
+            Tag(
+                "div.plot",
+                Attribute("data-panel", NumberText.Whole(panels.Count - 1)),
+                Attribute("role", "img"),
+                Attribute("aria-label", $"{title}: {Brief((panel.Z ?? panel.Y).Name)} against {Brief(panel.X.Name)}"),
+                panel.Z is null ? null : Attribute("tabindex", "0")));
+    }
+
+    /// <summary>Folded away under its title, if it has one.</summary>
+    private sealed record Group(string? Title, string Contents, Entry[] Entries);
+
+    /// <summary>A chart, or the reason that there is none.</summary>
+    private sealed record Entry(string Kind, string Title, Chart? Chart, string? Obstacle);
+}

@@ -1,0 +1,113 @@
+using System.Xml.Linq;
+using Steadfit.Diagnostics;
+using Steadfit.Summaries;
+using static Steadfit.Plots.Html;
+using static Steadfit.Summaries.NumberText;
+
+namespace Steadfit.Plots;
+
+/// <summary>The page's opening, in plain words. The verdicts are those of the text summaries.</summary>
+internal static class FindingsSection
+{
+    private const int MostEffects = 5;
+    private const int MostButtons = 16;
+    private const double Level = 0.05;
+
+    public static XElement[] Write(Subject subject, FlaggedRows flagged)
+    {
+        FitWarning[] doubts = [.. subject.Fit.Warnings, .. Findings.Check(subject.Fit, subject.Cancellation)];
+        var summary = new SummaryOptions { Labels = subject.Labels, MaxRows = 0 };
+        return
+        [
+            Tag("p.lead", Lead(subject, doubts.Length)),
+            Tag(
+                "div.cards",
+                Card("What the bulk of the data says", Bulk(subject.Fit)),
+                Card(
+                    "How least squares differs",
+                    LeastSquaresContrast.Of(subject.Fit, subject.Cancellation) is { } contrast ? Tag("p", contrast.Describe()) : null,
+                    Tag("p", Conclusion.Of(subject.Comparison, new SummaryOptions { Labels = subject.Labels }))),
+                Card("Which rows to check", RowsToCheck(subject, flagged, summary)),
+                doubts.Length == 0
+                    ? Card("Reasons for doubt", Tag(
+                        "p",
+                        "None found. The checks look for a rival fit, a distant group that decides the fit, too many outliers and " +
+                        "too few rows. Whether the model has the right form is for the residual plot to show."))
+                    : Tag("div.card.doubt", Tag("h3", "Reasons for doubt"), doubts.Select(doubt => Tag("p", doubt.Message)))),
+        ];
+    }
+
+    private static XElement Card(string title, params object?[] content) => Tag("div.card", Tag("h3", title), content);
+
+    private static string Lead(Subject subject, int doubts)
+    {
+        RegressionFit fit = subject.Fit;
+        int count = fit.SignificantOutliers.Length, mild = fit.Outliers.Except(fit.SignificantOutliers).Count();
+        string rows = count == 0
+            ? $"None of the {Count(fit.Data.RowCount)} rows is farther from the fit than chance could explain"
+            : $"{Count(count)} of the {Count(fit.Data.RowCount)} rows clearly {(count == 1 ? "disagrees" : "disagree")} with the rest" +
+                (count <= 5 ? $": {Prose.Rows(fit.SignificantOutliers, subject.Labels)}" : "");
+        string borderline = mild == 0 ? "" : $" {Count(mild)} {(count == 0 ? "" : "more ")}{(mild == 1 ? "is" : "are")} borderline.";
+        string doubt = doubts == 0 ? "" : $" Read the {(doubts == 1 ? "reason" : "reasons")} for doubt before relying on this fit.";
+        return $"{rows}.{borderline}{doubt}";
+    }
+
+    private static IEnumerable<XElement> Bulk(RegressionFit fit)
+    {
+        string response = Brief(fit.Data.ResponseName);
+        string explained = fit.RSquared is > 0 and var share && fit.Data.Predictors.Length > 0
+            ? $", and the model explains {Fixed(100 * Math.Min(share, 0.999), share > 0.99 ? 1 : 0)}% of their variation"
+            : "";
+        string weighted = fit.Data.PriorWeights is null ? "" : " at a prior weight of 1";
+        yield return Tag("p", fit.Scale == 0
+            ? $"{Count(fit.Data.RowCount - fit.Outliers.Length)} of the {Count(fit.Data.RowCount)} rows lie exactly on the fit."
+            : $"Typical rows lie within about {Significant(fit.Scale, 3)} of the fitted {response}{weighted}{explained}.");
+
+        Coefficient[] slopes = [.. fit.Coefficients.Skip(fit.Data.HasIntercept ? 1 : 0).Where(each => each.Estimate is not null)];
+        Coefficient[] clear = [.. slopes.Where(each => !(each.PValue >= Level)).OrderByDescending(each => Math.Abs(each.TValue ?? 0))];
+        if (clear.Length > 0)
+        {
+            yield return Tag("ul", clear.Take(MostEffects).Select(each => Tag("li", Effect(fit.Data, each, response))));
+        }
+
+        string[] unclear = [.. slopes.Except(clear).Select(each => Brief(each.Term))];
+        string?[] remarks =
+        [
+            clear.Length > 0 && slopes.Length > 1 ? "Each effect holds the other terms fixed." : null,
+            clear.Length > MostEffects ? $"The table has {Count(clear.Length - MostEffects)} more." : null,
+            unclear.Length == 0 ? null
+                : $"No effect is clear at the 5% level for {(unclear.Length <= MostEffects ? Prose.Join(unclear, "or") : Count(unclear.Length, "term"))}.",
+            fit.Model.HasStandardErrors || fit.Scale == 0 ? null : "This method has no standard errors, so some effects may be chance.",
+        ];
+        yield return Tag("p", string.Join(' ', remarks.OfType<string>()));
+    }
+
+    private static string Effect(RegressionData data, Coefficient coefficient, string response)
+    {
+        DesignColumn column = data.Predictors.First(each => each.Name == coefficient.Term);
+        double estimate = coefficient.Estimate!.Value;
+        string error = coefficient.StandardError > 0 ? $" (standard error {Significant(coefficient.StandardError, 2)})" : "";
+        string change = $"{response} is {Significant(Math.Abs(estimate), 3)} {(estimate < 0 ? "lower" : "higher")}";
+        string unit = data.Source?.Find(column.Name.Trim('`')) is NumberColumn { IsDate: true } ? "day" : "unit";
+
+        // Only a term on its own has so plain a meaning.
+        bool isAlone = data.Layout is not { } layout || layout.Formula.Terms.All(term => term.Length == 1);
+        return !isAlone || (column.InvolvesFactor && !data.HasIntercept)
+            ? $"{Brief(column.Name)} has the coefficient {Signed(Significant(estimate, 3))}{error}."
+            : column.InvolvesFactor
+            ? $"{change} where {Brief(column.Term)} is {Brief(column.Name[column.Term.Length..])} than at its first level{error}."
+            : $"{change} for each {unit} of {Brief(column.Name)}{error}.";
+    }
+
+    private static IEnumerable<XElement> RowsToCheck(Subject subject, FlaggedRows flagged, SummaryOptions summary)
+    {
+        yield return Tag("p", Parts.Capitalize(Page.Quote(page => OutlierList.Write(page, subject.Fit, summary)).First().Text));
+        int[] worst = [.. flagged.Positions.Where(i => subject.Rows.Urgency(i) > 1).Take(MostButtons)];
+        if (worst.Length > 0)
+        {
+            yield return Tag("p", "Start with these, the farthest first. Press one to see it in every figure.");
+            yield return Tag("p.chips", worst.Select(i => Button(
+                Selects([subject.Data.Rows[i]]), subject.Rows.Label(i) is { } label ? Brief(label) : Whole(subject.Rows.Number(i)))));
+        }
+    }
+}

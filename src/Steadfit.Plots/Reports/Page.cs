@@ -1,0 +1,88 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Steadfit.Summaries;
+using static Steadfit.Plots.Html;
+
+namespace Steadfit.Plots;
+
+/// <summary>Fills the template with the sections.</summary>
+internal static partial class Page
+{
+    private static readonly string[] Scripts = ["selection.js", "tables.js", "traces.js", "panel.js", "main.js"];
+
+    public static string Write(Subject subject, ReportOptions options)
+    {
+        var figures = new FiguresSection(subject, options.MaxRows);
+        var flagged = new FlaggedRows(subject, options.MaxRows / 3);
+        string title = options.Title ?? $"What the bulk of the data says about {Brief(subject.Data.ResponseName)}";
+        Dictionary<string, string> parts = new()
+        {
+            ["title"] = Markup([Tag("title", title)]),
+            ["heading"] = Markup([Tag("h1", title), Tag("p", Describe(subject, options))]),
+            ["findings"] = Markup(FindingsSection.Write(subject, flagged)),
+            ["coefficients"] = Markup(CoefficientsSection.Write(subject)),
+            ["figures"] = Markup(figures.Write()),
+            ["rows"] = Markup(flagged.Write()),
+            ["sets"] = Markup(SetsSection.Write(subject)),
+            ["repeat"] = Markup([Tag("dl", Recipe(subject, options).Select(entry => new[] { Tag("dt", entry.Name), Tag("dd", entry.Value) }))]),
+            ["data"] = PageData.Write(subject, figures.Shown, figures.Panels),
+            ["styles"] = Assets.ReadText("page.css"),
+            ["licence"] = Assets.ReadText("plotly-licence.txt"),
+            ["plotly"] = Assets.ReadText("plotly.js"),
+            ["scripts"] = string.Join('\n', Scripts.Select(Assets.ReadText)),
+        };
+
+        // In one pass, so that a placeholder in a user's text is not filled in its turn.
+        return Placeholder().Replace(Assets.ReadText("page.html"), match => parts[match.Groups[1].Value]);
+    }
+
+    /// <summary>The paragraphs that part of a text summary writes, each split into its lead, such as "Rows", and its text.</summary>
+    public static IEnumerable<(string Lead, string Text)> Quote(Action<TextPage> write)
+    {
+        var page = new TextPage();
+        write(page);
+        return Continuation().Replace(page.ToString(), " ").Split('\n').Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
+            .Where(parts => parts.Length == 2).Select(parts => (parts[0], parts[1]));
+    }
+
+    private static string Markup(IEnumerable<XElement> elements) =>
+        string.Join('\n', elements.Select(element => element.ToString(SaveOptions.DisableFormatting)));
+
+    private static object?[] Describe(Subject subject, ReportOptions options) =>
+    [
+        Tag("code", PlainText.Fit(subject.Data.Formula, size: 1, width: 120)),
+        $" · {Subject.NameOf(subject.Fit)} fit of {NumberText.Count(subject.Data.RowCount, "row")}",
+        options.Source is null ? null : $" from {options.Source}",
+        subject.Data.DroppedRows.IsEmpty ? null : $", {NumberText.Count(subject.Data.DroppedRows.Length)} more dropped",
+    ];
+
+    private static IEnumerable<(string Name, object Value)> Recipe(Subject subject, ReportOptions options)
+    {
+        if (options.Command is not null)
+        {
+            yield return ("Command", Tag("code", options.Command));
+        }
+
+        if (options.Source is not null)
+        {
+            yield return ("Data", options.Source);
+        }
+
+        foreach ((string lead, string text) in Quote(page => Heading.Write(page, subject.Fit, subject.Labels)))
+        {
+            yield return (lead, lead == "Formula" ? Tag("code", subject.Data.Formula) : text);
+        }
+
+        yield return ("Cut-off", NumberText.Short(subject.Cutoff));
+        yield return ("Seed", NumberText.Whole(subject.Fit.Options.Seed));
+        string version = typeof(Page).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+        yield return ("Version", $"Steadfit {version.Split('+')[0]}");
+    }
+
+    [GeneratedRegex(@"\n +")]
+    private static partial Regex Continuation();
+
+    [GeneratedRegex(@"\{\{(\w+)\}\}")]
+    private static partial Regex Placeholder();
+}

@@ -1,0 +1,149 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Steadfit.Summaries;
+
+namespace Steadfit.Plots;
+
+/// <summary>The panels as JSON for the page's script; Web/types.d.ts describes it. The serializer escapes every &lt;.</summary>
+internal static class PageData
+{
+    private const double WidestName = 220;
+
+    public static string Write(Subject subject, int[] shown, IReadOnlyList<(PanelView Panel, ChartView Chart)> panels) => new JsonObject
+    {
+        ["rows"] = new JsonObject(shown.Select(i => KeyValuePair.Create(NumberText.Whole(subject.Rows.Number(i)), (JsonNode?)Row(subject, i)))),
+        ["cube"] = new JsonObject { ["turn"] = Cube.Turn, ["tilt"] = Cube.Tilt, ["reach"] = Cube.Reach, ["lift"] = Cube.Lift },
+        ["panels"] = List(panels, each => Describe(each.Panel, each.Chart)),
+    }.ToJsonString();
+
+    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
+
+    private static JsonObject Row(Subject subject, int position)
+    {
+        string response = PlainText.Number(subject.Data.Response[position], 6), fitted = PlainText.Number(subject.Fit.FittedValues[position]);
+        return new JsonObject
+        {
+            ["label"] = subject.Rows.Label(position) is { } label ? PlainText.Fit(label, size: 1, width: 60) : null,
+            ["summary"] = $"{subject.Rows.MarkOf(position).Name.ToLowerInvariant()}; observed {response}, fitted {fitted}",
+        };
+    }
+
+    private static JsonObject Describe(PanelView view, ChartView chart)
+    {
+        Axis[] axes = view.Z is null ? [view.X, view.Y] : [view.X, view.Y, view.Z];
+        return new JsonObject
+        {
+            ["axes"] = List(axes, axis => Describe(axis, isUpright: axis == view.Y)),
+            ["isBare"] = chart.Chart.IsMatrix,
+            ["series"] = List(view.Series, series => With(Coordinates(view, series.Points.Cast<Point?>()), new()
+            {
+                ["marker"] = Describe(series.Mark, chart.MarkScale),
+                ["isOverlay"] = view.Panel.Overlays.Any(overlay => overlay.Mark == series.Mark),
+                ["rows"] = List(series.Numbers, number => number),
+                ["values"] = List(axes.Zip(view.Panel.Measures), each => each.First.IsLinear && each.First.Format != TickFormat.Date && view.Z is null
+                    ? null
+                    : List(series.Positions, i => ValueText(each.Second, i))),
+            })),
+            ["lines"] = List(view.Lines.GroupBy(line => line.Stroke), lines => With(
+                Coordinates(view, lines.SelectMany(line => line.Points.Cast<Point?>().Append(null))), new() { ["line"] = Describe(lines.Key) })),
+            ["labels"] = List(Frames(view, chart.Chart), frame => new JsonObject
+            {
+                ["width"] = frame.PanelWidth,
+                ["items"] = List(
+                    [.. view.Captions.Select(caption => new Label(caption.Text, caption.At, default) { IsRegion = true }), .. LabelPlacer.Place(view, frame.Area)],
+                    (Label label) => Describe(view, label)),
+            }),
+        };
+    }
+
+    /// <summary>The widths that page.css gives a panel on a phone and on larger screens, and the frame within each.</summary>
+    private static IEnumerable<(double PanelWidth, Box Area)> Frames(PanelView view, Chart chart)
+    {
+        (double Width, double Shape)[] sizes =
+            chart.IsMatrix ? [(120, 1)] :
+            view.Z is not null ? [(320, 0.9), (500, 0.9)] :
+            chart.Columns == 1 ? [(320, 0.8), (640, 5.0 / 12), (1000, 5.0 / 12)] :
+            [(320, 0.8), (490, 0.8)];
+        (double across, double down) = chart.IsMatrix || view.Z is not null ? (4, 4) : (66, 52);
+        return sizes.Select(size => (size.Width, new Box(0, 0, size.Width - across, (size.Width * size.Shape) - down)));
+    }
+
+    private static JsonObject Describe(Axis axis, bool isUpright)
+    {
+        var json = new JsonObject
+        {
+            ["name"] = PlainText.Fit(axis.Name, Sizes.AxisTitle, WidestName),
+            ["title"] = PlainText.Fit(axis.Title, Sizes.AxisTitle, 1.2 * WidestName),
+            ["range"] = axis.IsReversed ? new JsonArray(axis.Max, axis.Min) : new JsonArray(axis.Min, axis.Max),
+        };
+        if (!axis.IsLinear || axis.Format != TickFormat.Number)
+        {
+            List<Tick> ticks = axis.GetTicks(isUpright ? 220 : 270, isUpright);
+            json["ticks"] = new JsonObject { ["at"] = List(ticks, tick => tick.At), ["texts"] = List(ticks, tick => tick.Text) };
+        }
+
+        return json;
+    }
+
+    private static JsonObject Describe(Mark mark, double scale) => new()
+    {
+        ["symbol"] = mark.Shape switch
+        {
+            Shape.Circle => "circle",
+            Shape.Triangle => "triangle-up",
+            Shape.Diamond => "diamond",
+            Shape.Square => "square",
+            _ => "cross-thin",
+        } + (mark.IsOpen ? "-open" : ""),
+
+        // plotly.js sizes these by their area rather than their width.
+        ["size"] = Math.Round(mark.Size * scale * (mark.Shape is Shape.Circle or Shape.Square ? 1 : 0.8), 1),
+        ["color"] = mark.Color,
+        ["opacity"] = mark.Opacity,
+        ["line"] = new JsonObject { ["width"] = mark.IsOpen ? mark.LineWidth : 0 },
+    };
+
+    private static JsonObject Describe(Stroke stroke) => new()
+    {
+        ["color"] = stroke.Color,
+        ["width"] = stroke.Width,
+        ["dash"] = stroke.Dashes.Length == 0 ? "solid" : string.Join(',', stroke.Dashes.Select(length => NumberText.Short(length) + "px")),
+    };
+
+    private static JsonObject Describe(PanelView view, Label label) => With(Coordinates(view, [label.Anchor]), new()
+    {
+        ["text"] = label.Text,
+        ["color"] = label.IsRegion ? Palette.Muted : Palette.Ink,
+        ["offset"] = new JsonArray(Math.Round(label.Offset.X), Math.Round(label.Offset.Y)),
+        ["hasLeader"] = label.HasLeader,
+    });
+
+    private static JsonObject With(JsonObject json, Dictionary<string, JsonNode?> members)
+    {
+        foreach (KeyValuePair<string, JsonNode?> member in members)
+        {
+            json.Add(member);
+        }
+
+        return json;
+    }
+
+    private static JsonObject Coordinates(PanelView view, IEnumerable<Point?> source)
+    {
+        Point?[] points = [.. source];
+        const int InCube = 3;
+        var json = new JsonObject
+        {
+            ["x"] = List(points, point => Round(point?.X, view.Z is null ? view.X.Digits : InCube)),
+            ["y"] = List(points, point => Round(point?.Y, view.Z is null ? view.Y.Digits : InCube)),
+        };
+        return view.Z is null ? json : With(json, new() { ["z"] = List(points, point => Round(point?.Z, InCube)) });
+    }
+
+    private static double? Round(double? value, int digits) =>
+        value is { } number ? double.Parse(number.ToString("G" + NumberText.Whole(digits), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : null;
+
+    private static string ValueText(Measure measure, int position) => measure.Format == TickFormat.Date
+        ? NumberColumn.Format(measure.At(position), isDate: true)
+        : PlainText.Number(measure.At(position), 5);
+}

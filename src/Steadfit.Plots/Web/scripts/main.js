@@ -1,0 +1,63 @@
+"use strict";
+
+/**
+ * Draws the panels that are in or near sight, one in each task, so that the page answers in between.
+ * @param {Panel[]} panels
+ * @param {RowSelection} selection
+ */
+function drawWhenSeen(panels, selection) {
+  let timer = 0;
+  const schedule = () => {
+    timer ||= setTimeout(() => {
+      timer = 0;
+      const next = panels.find((panel) => panel.isVisible && panel.needsDrawing);
+      if (next) {
+        schedule();
+        next.draw();
+      }
+    });
+  };
+
+  for (const panel of panels) {
+    new IntersectionObserver((entries) => {
+      panel.isVisible = entries[entries.length - 1].isIntersecting;
+      schedule();
+    }, { rootMargin: "300px" }).observe(panel.element);
+  }
+
+  selection.addEventListener("change", () => {
+    for (const panel of panels) {
+      panel.isStale = true;
+    }
+
+    schedule();
+  });
+  addEventListener("resize", schedule);
+  addEventListener("stale", schedule);
+}
+
+/**
+ * Paper has no folds to open and no scrolling.
+ * @param {Panel[]} panels
+ */
+function drawAllForPrint(panels) {
+  addEventListener("beforeprint", () => {
+    const folded = all("details:not([open])");
+    folded.forEach((details) => details.toggleAttribute("open", true));
+    panels.filter((panel) => panel.needsDrawing).forEach((panel) => panel.draw());
+    addEventListener("afterprint", () => folded.forEach((details) => details.removeAttribute("open")), { once: true });
+  });
+}
+
+{
+  const page = /** @type {PageData} */ (JSON.parse(byId("page-data").textContent ?? ""));
+  const selection = new RowSelection();
+  const panels = all("[data-panel]").map((element) => new Panel(element, page, selection));
+  linkSelection(page, selection);
+  all("table.sortable").forEach(makeSortable);
+  drawWhenSeen(panels, selection);
+  drawAllForPrint(panels);
+  addEventListener("scroll", () => {
+    byId("tip").hidden = true;
+  });
+}
