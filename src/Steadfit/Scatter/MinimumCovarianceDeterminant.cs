@@ -16,7 +16,12 @@ public sealed record MinimumCovarianceDeterminant : ScatterEstimator
     internal override EllipsoidRefiner CreateRefiner(Matrix rows, Workers workers, int coverage) =>
         new DeterminantRefiner(rows, workers, coverage);
 
-    // With many columns hardly any random subset is clean, and the deterministic starts do the work.
-    internal override (int Starts, int Shakes) Effort(int rowCount, int columnCount) =>
-        (columnCount <= 25 ? 500 : 100, rowCount <= 3000 ? 32 : rowCount <= 20_000 ? 4 : 0);
+    // The shallow optima differ by less as the rows grow, and restarts find the deepest more cheaply than new starts do.
+    internal override (int Starts, int Shakes) Effort(int rowCount) => rowCount switch
+    {
+        <= 50 => (300, 24),
+        <= 250 => (150, 24),
+        <= 3000 => (150, 8),
+        _ => (150, 0),
+    };
 }

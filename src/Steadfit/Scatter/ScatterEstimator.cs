@@ -18,7 +18,7 @@ public abstract record ScatterEstimator
     /// <summary>How many rows the raw estimate covers.</summary>
     public Coverage Coverage { get; init; }
 
-    /// <summary>The number of random starts, which deterministic ones join. Null, the default, suits it to the data.</summary>
+    /// <summary>The number of random starts, which deterministic ones join. Null, the default, for 50 to 500 by size.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
     public int? Starts { get; init => field = value is { } count ? Require.AtLeast(1, count, "The number of starts") : null; }
 
@@ -42,13 +42,18 @@ public abstract record ScatterEstimator
     /// <param name="options">The seed, threads and progress. Its cut-off is for residuals, and is not used.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     public ScatterFit Fit(
-        Table table, IEnumerable<string>? columns = null, FitOptions? options = null, CancellationToken cancellationToken = default)
+        Table table,
+        IEnumerable<string>? columns = null,
+        FitOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(table);
         return Fit(ScatterData.From(table, columns), options, cancellationToken);
     }
 
-    /// <summary>Fits the continuous predictors of a regression, on its rows. The response and prior weights play no part.</summary>
+    /// <summary>
+    /// Fits the continuous predictors of a regression, on its rows. The response and prior weights play no part.
+    /// </summary>
     /// <inheritdoc cref="Fit(double[,], FitOptions?, CancellationToken)"/>
     /// <param name="data">The regression, whose factors are left out.</param>
     /// <param name="options">The seed, threads and progress. Its cut-off is for residuals, and is not used.</param>
@@ -67,7 +72,7 @@ public abstract record ScatterEstimator
     internal abstract EllipsoidRefiner CreateRefiner(Matrix rows, Workers workers, int coverage);
 
     /// <summary>The random starts, and the restarts near the best candidate.</summary>
-    internal abstract (int Starts, int Shakes) Effort(int rowCount, int columnCount);
+    internal abstract (int Starts, int Shakes) Effort(int rowCount);
 
     private ScatterFit Fit(ScatterData data, FitOptions? options, CancellationToken cancellation)
     {

@@ -15,17 +15,26 @@ internal sealed class DeterminantRefiner(Matrix rows, Workers workers, int cover
     private readonly Matrix borderRows = new(2 * Shortlist, rows.ColumnCount), whitened = new(2 * Shortlist, rows.ColumnCount);
     private double[]? keys;
 
+    // Gains shrink about fivefold a step, so among many rows what is left to gain is a fraction of the last one.
+    private double LeastGain => Rows.RowCount switch
+    {
+        <= MostRowsToExchange => 1e-12,
+        <= 50_000 => 1e-4,
+        _ => 1e-3,
+    };
+
     public override double Converge(Span<double> candidate, bool isPrecise) =>
-        Descend(candidate, !isPrecise ? 3e-3 : Rows.RowCount > MostRowsToExchange ? 1e-5 : 1e-12, Concentrate);
+        Descend(candidate, isPrecise ? LeastGain : 3e-3, Concentrate);
 
     public override double Polish(Span<double> candidate, double spread) =>
         Rows.RowCount > MostRowsToExchange ? spread : Descend(candidate, 1e-12, Exchange);
 
-    public override (double Size, double Variance) Finish(Span<double> candidate)
+    public override Optimum Finish(double[] winner, double[] covered, double squares)
     {
-        double size = Refit(candidate) / (Coverage - 1), share = (double)Coverage / Rows.RowCount;
-        Measure(candidate);
-        return (size, share == 1 ? size : size * Reweighting.Consistency(share, Distributions.ChiSquaredQuantile(share, Dimension), Dimension));
+        double size = squares / (Coverage - 1), share = (double)Coverage / Rows.RowCount;
+        double bound = share < 1 ? Distributions.ChiSquaredQuantile(share, Dimension) : double.PositiveInfinity;
+        Measure(covered);
+        return new Optimum(covered, size, size * Reweighting.Consistency(share, bound, Dimension));
     }
 
     protected override double SizeOf(Trimming covered) => covered.MeanMagnitude;

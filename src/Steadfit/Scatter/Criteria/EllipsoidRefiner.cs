@@ -64,11 +64,11 @@ internal abstract class EllipsoidRefiner(Matrix rows, Workers workers, int cover
         FitExactly(candidate);
     }
 
-    /// <summary>
-    /// Readies the winner, just judged, for reporting, and leaves its distances and covered rows. The objective is the dimension
-    /// times the logarithm of the size. Distances divided by the variance are χ² in large normal samples.
-    /// </summary>
-    public abstract (double Size, double Variance) Finish(Span<double> candidate);
+    /// <summary>Readies the winner for reporting, and leaves its distances and covered rows.</summary>
+    /// <param name="winner">The last candidate judged.</param>
+    /// <param name="covered">The refit of its covered rows.</param>
+    /// <param name="squares">What that refit returned.</param>
+    public abstract Optimum Finish(double[] winner, double[] covered, double squares);
 
     public override void Draw(ref RandomStream random, Span<double> candidate)
     {
@@ -113,7 +113,8 @@ internal abstract class EllipsoidRefiner(Matrix rows, Workers workers, int cover
     public override double Separation(ReadOnlySpan<double> first, ReadOnlySpan<double> second, double spread)
     {
         int size = Rows.ColumnCount;
-        return Math.Sqrt(Math.Max(Shapes.DistanceOfCenter(first, second, size), Shapes.DistanceOfCenter(second, first, size))) / spread;
+        double farther = Math.Max(Shapes.DistanceOfCenter(first, second, size), Shapes.DistanceOfCenter(second, first, size));
+        return Math.Sqrt(farther) / spread;
     }
 
     /// <summary>The criterion, as a squared length, from the covered rows' distances.</summary>
@@ -126,8 +127,8 @@ internal abstract class EllipsoidRefiner(Matrix rows, Workers workers, int cover
     protected abstract void FitExactly(Span<double> candidate);
 
     /// <summary>
-    /// Takes steps while they lower the objective, a logarithm, by more than the least gain. A step finds the candidate's distances
-    /// and covered rows in place, and writes a trial or declines.
+    /// Takes steps while they lower the objective, a logarithm, by more than the least gain. A step finds the candidate's
+    /// distances and covered rows in place, and writes a trial or declines.
     /// </summary>
     protected double Descend(Span<double> candidate, double leastGain, Func<Span<double>, bool> step)
     {

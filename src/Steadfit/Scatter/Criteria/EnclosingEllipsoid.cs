@@ -23,7 +23,9 @@ internal sealed class EnclosingEllipsoid
         fitter = new EllipsoidFitter(points, workers);
     }
 
-    /// <summary>Fails if the rows lie on a hyperplane. The tolerance bounds each leverage's relative distance from its optimum.</summary>
+    /// <summary>
+    /// Fails if the rows lie on a hyperplane. The tolerance bounds each leverage's relative distance from its optimum.
+    /// </summary>
     public bool TryFit(Matrix rows, ReadOnlySpan<int> chosen, double tolerance, Span<double> candidate)
     {
         int count = chosen.Length;

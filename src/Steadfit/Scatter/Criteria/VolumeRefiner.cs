@@ -30,16 +30,16 @@ internal sealed class VolumeRefiner(Matrix rows, Workers workers, int coverage) 
         return IsSmall ? Descend(candidate, Fine, Exchange) : spread;
     }
 
-    public override (double Size, double Variance) Finish(Span<double> candidate)
+    public override Optimum Finish(double[] winner, double[] covered, double squares)
     {
         if (IsSmall)
         {
-            Descend(candidate, Exact, trial => Enclose(trial, Exact));
-            Judge(candidate);
+            Descend(winner, Exact, trial => Enclose(trial, Exact));
+            Judge(winner);
         }
 
         double size = Selector.Smallest(Distances, Coverage);
-        return (size, size / Distributions.ChiSquaredQuantile(Coverage / (Rows.RowCount + 1.0), Dimension));
+        return new Optimum(winner, size, size / Distributions.ChiSquaredQuantile(Coverage / (Rows.RowCount + 1.0), Dimension));
     }
 
     protected override double SizeOf(Trimming covered) => covered.Largest;
@@ -62,7 +62,9 @@ internal sealed class VolumeRefiner(Matrix rows, Workers workers, int coverage) 
         }
     }
 
-    /// <summary>Only the outermost of the marked rows can touch the ellipsoid, so among many rows only they are enclosed.</summary>
+    /// <summary>
+    /// Only the outermost of the marked rows can touch the ellipsoid, so among many rows only they are enclosed.
+    /// </summary>
     private bool Enclose(Span<double> trial, double tolerance)
     {
         shell ??= new int[Math.Min(Coverage, Math.Max(300, 30 * Dimension))];
@@ -71,7 +73,9 @@ internal sealed class VolumeRefiner(Matrix rows, Workers workers, int coverage) 
         return enclosing.TryFit(Rows, shell.AsSpan(0, count), tolerance, trial);
     }
 
-    /// <summary>Lets go of each row that touches the ellipsoid in turn, and writes the best that the other rows then give.</summary>
+    /// <summary>
+    /// Lets go of each row that touches the ellipsoid in turn, and writes the best that the other rows then give.
+    /// </summary>
     private bool Exchange(Span<double> best)
     {
         double[] covered = [.. Marks], distances = [.. Distances], trial = new double[best.Length];

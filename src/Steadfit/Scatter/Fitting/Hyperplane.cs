@@ -5,8 +5,8 @@ namespace Steadfit.Scatter;
 
 /// <summary>
 /// A relation that most rows obey exactly. In theory every other row is infinitely far away, which tells a user nothing. So its
-/// departure is measured against the root mean square of all the departures, those that are not 0 being taken as normal with
-/// their own median size.
+/// departure is measured against the median of those departures times three times their share of the rows: a typical one is then
+/// an outlier if up to about a tenth of the rows depart, and unremarkable if nearly half do.
 /// </summary>
 internal sealed class Hyperplane
 {
@@ -26,11 +26,9 @@ internal sealed class Hyperplane
             offCount += values[i] == 0 ? 0 : 1;
         }
 
-        double typical = offCount == 0 ? 0 : new Selector(values.Length).SmallestMagnitude(values, values.Length - (offCount / 2));
-        double share = (double)offCount / values.Length;
-
-        // Where rows off the plane are few, each is an outlier, whatever the size of the others.
-        Relation = relation with { Deviation = Math.Sqrt(share) * typical / (share < 0.1 ? 1 : Distributions.NormalQuantile(0.75)) };
+        int middle = values.Length - (offCount / 2);
+        double typical = offCount == 0 ? 0 : new Selector(values.Length).SmallestMagnitude(values, middle);
+        Relation = relation with { Deviation = typical * 3 * offCount / values.Length };
     }
 
     public Relation Relation { get; }
@@ -50,9 +48,11 @@ internal sealed class Hyperplane
     public FitWarning Describe(ScatterData data)
     {
         string name = Names.Show(data.Columns[Relation.Column - 1].Name);
-        string[] others = [.. data.Columns.Where((_, j) => Math.Abs(Relation.Coefficients[j + 1]) > Rounding).Select(each => each.Name)];
+        string[] others =
+            [.. data.Columns.Where((_, j) => Math.Abs(Relation.Coefficients[j + 1]) > Rounding).Select(each => each.Name)];
         string what = others.Length == 0 ? "has one and the same value" : $"is an exact linear function of {Names.List(others)}";
-        string where = string.Create(CultureInfo.InvariantCulture, $"{data.Rows.Length - offCount} of the {data.Rows.Length} rows");
+        string where =
+            string.Create(CultureInfo.InvariantCulture, $"{data.Rows.Length - offCount} of the {data.Rows.Length} rows");
         return new FitWarning(
             others.Length == 0 ? "tied_column" : "hyperplane",
             HoldsEveryRow

@@ -42,7 +42,8 @@ internal static class Reweighting
         Distributions.FisherQuantile(Level, columns, degrees) * columns / degrees;
 
     /// <summary>Refits the marked rows within one bound and the others within another, unless they are too few.</summary>
-    private static (int Kept, double Variance) Accept(EllipsoidRefiner refiner, Span<double> candidate, double inside, double outside)
+    private static (int Kept, double Variance) Accept(
+        EllipsoidRefiner refiner, Span<double> candidate, double inside, double outside)
     {
         Span<double> distances = refiner.Distances, marks = refiner.Marks;
         Spans.AddMultiple(distances, outside - inside, marks);

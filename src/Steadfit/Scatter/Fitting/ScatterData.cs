@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using System.Runtime.InteropServices;
+using Steadfit.Numerics;
 
 namespace Steadfit.Scatter;
 
@@ -24,15 +24,15 @@ internal sealed class ScatterData
 
     /// <summary>Why there can be no estimate, or null.</summary>
     public string? Obstacle =>
-        Rows.Length < Math.Max(Columns.Length, 1) + 2
-            ? string.Create(
-                CultureInfo.InvariantCulture,
-                $"Too few rows for robust distances: {Rows.Length} usable, and at least {Math.Max(Columns.Length, 1) + 2} are needed.")
-              + " Add rows, or use fewer columns."
+        Rows.Length < FewestRows
+            ? FormattableString.Invariant($"Too few rows for robust distances: {Rows.Length} usable, and {FewestRows} ") +
+              "are needed. Add rows, or use fewer columns."
             : Columns.IsEmpty
                 ? "Robust distances need a continuous column, and there is none: factors, and columns with fewer than three " +
                   "different values, do not count."
                 : null;
+
+    private int FewestRows => Math.Max(Columns.Length, 1) + 2;
 
     public static ScatterData From(RegressionData data) => new(data.Predictors, data.Rows, data.DroppedRows);
 
@@ -43,7 +43,10 @@ internal sealed class ScatterData
         ReadOnlySpan<double> cells =
             x.Length == 0 ? [] : MemoryMarshal.CreateReadOnlySpan(ref x[x.GetLowerBound(0), x.GetLowerBound(1)], x.Length);
         double[][] columns = ArrayDesign.Transpose(cells, rows, width);
-        return From([.. columns.Select((values, j) => new NumberColumn(FormattableString.Invariant($"x{j + 1}"), values, false))], rows);
+        return From([.. columns.Select(Named)], rows);
+
+        static Column Named(double[] values, int j) =>
+            new NumberColumn(FormattableString.Invariant($"x{j + 1}"), values, isDate: false);
     }
 
     public static ScatterData From(Table table, IEnumerable<string>? names)
@@ -63,7 +66,7 @@ internal sealed class ScatterData
     /// <summary>The source rows whose value, one for each row in use, exceeds the bound in size.</summary>
     public ImmutableArray<int> RowsBeyond(ReadOnlySpan<double> values, double bound)
     {
-        int[] rows = Numerics.Positions.Beyond(values, bound);
+        int[] rows = Positions.Beyond(values, bound);
         foreach (ref int row in rows.AsSpan())
         {
             row = Rows[row];

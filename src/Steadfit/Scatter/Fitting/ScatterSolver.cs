@@ -1,14 +1,18 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using Steadfit.Numerics;
 using Steadfit.Search;
 
 namespace Steadfit.Scatter;
 
-/// <summary>One call to a scatter estimator. A column that most rows make degenerate is set aside, and the rest are searched again.</summary>
+/// <summary>
+/// One call to a scatter estimator. A column that most rows make degenerate is set aside, and the rest are searched again.
+/// </summary>
 internal sealed class ScatterSolver
 {
     private const int FewestRowsPerColumn = 3;
+
+    // With more columns hardly any random subset is clean, and the deterministic starts do the work.
+    private const int MostColumnsForRandomStarts = 25, FewStarts = 50;
 
     private readonly ScatterEstimator estimator;
     private readonly ScatterData data;
@@ -29,8 +33,8 @@ internal sealed class ScatterSolver
         working = new Matrix(rowCount, data.Columns.Length + 1);
         units = new Standardization[data.Columns.Length];
         working[0].Fill(1);
-        (rowCount > Level.MostRowsForOneThread ? workers : workers.Sequential).For(
-            units.Length, (j, _) => units[j] = Standardization.Apply(data.Columns[j].Values.AsSpan(), isCentered: true, working[j + 1]));
+        (rowCount > Level.MostRowsForOneThread ? workers : workers.Sequential).For(units.Length, (j, _) =>
+            units[j] = Standardization.Apply(data.Columns[j].Values.AsSpan(), isCentered: true, working[j + 1]));
     }
 
     public ScatterFit Solve()
@@ -38,21 +42,26 @@ internal sealed class ScatterSolver
         SetAsideTiedColumns();
         while (true)
         {
-            int[] columns = [.. Enumerable.Range(0, working.ColumnCount).Except(hyperplanes.Select(plane => plane.Relation.Column))];
+            int[] columns =
+                [.. Enumerable.Range(0, working.ColumnCount).Except(hyperplanes.Select(plane => plane.Relation.Column))];
             if (columns.Length == 1)
             {
-                return Conclude(Estimate([], new double[rowCount], data.Rows, isRaw: true), null, null);
+                return Conclude(Point(isRaw: true), Point(isRaw: false), objective: null);
             }
 
             Matrix rows = hyperplanes.Count == 0 ? working : working.TakeColumns(columns);
             EllipsoidRefiner refiner = estimator.CreateRefiner(rows, workers, coverage);
             double[] best = Search(rows, refiner);
             refiner.Judge(best);
-            if (!SetAsideDependentColumns(refiner, columns))
+            var covered = new double[best.Length];
+            double squares = refiner.Refit(covered);
+            if (!SetAsideDependentColumns(refiner, covered, columns))
             {
-                return Conclude(refiner, best, columns);
+                return Reweight(refiner, refiner.Finish(best, covered, squares), columns);
             }
         }
+
+        ScatterEstimate Point(bool isRaw) => Estimate([], new double[rowCount], data.Rows, isRaw);
     }
 
     /// <summary>At the default coverage, "most rows" is more than half. The centre is a median, so those rows are 0.</summary>
@@ -68,11 +77,10 @@ internal sealed class ScatterSolver
         }
     }
 
-    private bool SetAsideDependentColumns(EllipsoidRefiner refiner, int[] columns)
+    private bool SetAsideDependentColumns(EllipsoidRefiner refiner, double[] covered, int[] columns)
     {
-        var covered = new double[Shapes.Length(columns.Length)];
-        refiner.Refit(covered);
-        Relation[] dependent = [.. Ellipsoid.Chain(covered, columns, working.ColumnCount, 0).Where((_, k) => refiner.IsDependent(k + 1))];
+        Relation[] dependent =
+            [.. Ellipsoid.Chain(covered, columns, working.ColumnCount, 0).Where((_, k) => refiner.IsDependent(k + 1))];
         hyperplanes.AddRange(dependent.Select(relation => new Hyperplane(working, relation)));
         return dependent.Length > 0;
     }
@@ -88,23 +96,25 @@ internal sealed class ScatterSolver
         }
 
         // On a sample the coverage keeps its share of the rows.
+        int CoverageOf(Matrix sample) => Math.Max(size, (int)Math.Ceiling((double)coverage * sample.RowCount / rowCount));
+
         Refiner Create(Matrix sample, Workers threads) => sample == rows && rowCount > Level.MostRowsForOneThread
             ? whole
-            : estimator.CreateRefiner(sample, threads, Math.Max(size, (int)((((long)coverage * sample.RowCount) + rowCount - 1) / rowCount)));
+            : estimator.CreateRefiner(sample, threads, CoverageOf(sample));
 
-        (int starts, int shakes) = estimator.Effort(rowCount, size - 1);
+        (int starts, int shakes) = estimator.Effort(rowCount);
         var problem = new SearchProblem(rows, best.Length, Create, [.. Enumerable.Range(1, size - 1)], HasResponse: false)
         {
-            Starts = estimator.Starts ?? starts,
+            Starts = estimator.Starts ?? (size - 1 > MostColumnsForRandomStarts ? FewStarts : starts),
             Shakes = shakes,
         };
         return SearchEngine.Run(problem, options, workers)[0].Values;
     }
 
-    private ScatterFit Conclude(EllipsoidRefiner refiner, double[] candidate, int[] columns)
+    private ScatterFit Reweight(EllipsoidRefiner refiner, Optimum optimum, int[] columns)
     {
         int dimension = refiner.Dimension;
-        (double size, double variance) = refiner.Finish(candidate);
+        (double[] candidate, double size, double variance) = optimum;
         variance *= estimator.SmallSample.At(rowCount, dimension, coverage);
         ScatterEstimate raw = Current(isRaw: true);
         variance = Reweighting.Run(refiner, candidate, variance, Distributions.ChiSquaredQuantile(Reweighting.Level, dimension));
@@ -121,7 +131,9 @@ internal sealed class ScatterSolver
         }
     }
 
-    /// <summary>The raw estimate stays singular, as its definition has it; the reweighted one gives each hyperplane a thickness.</summary>
+    /// <summary>
+    /// The raw estimate stays singular, as its definition has it; the reweighted one gives each hyperplane a thickness.
+    /// </summary>
     private ScatterEstimate Estimate(List<Relation> chain, double[] distances, ImmutableArray<int> subset, bool isRaw)
     {
         foreach (Hyperplane plane in Enumerable.Reverse(hyperplanes))
@@ -134,9 +146,8 @@ internal sealed class ScatterSolver
         return new ScatterEstimate(ellipsoid.Location(units), ellipsoid.Scatter(units), distances, subset);
     }
 
-    private ScatterFit Conclude(ScatterEstimate raw, ScatterEstimate? reweighted, double? objective)
+    private ScatterFit Conclude(ScatterEstimate raw, ScatterEstimate reweighted, double? objective)
     {
-        reweighted ??= Estimate([], new double[rowCount], data.Rows, isRaw: false);
         int degrees = units.Length - hyperplanes.Count(plane => plane.HoldsEveryRow);
         double cutoff = Distributions.ChiSquaredQuantile(Reweighting.Level, degrees);
         return new ScatterFit(estimator.Name, data, raw, reweighted)
@@ -154,7 +165,7 @@ internal sealed class ScatterSolver
     [
         new FitWarning(
             "few_rows",
-            string.Create(CultureInfo.InvariantCulture, $"With {rowCount} rows for {degrees} columns, robust distances can find only ") +
+            FormattableString.Invariant($"With {rowCount} rows for {degrees} columns, robust distances can find only ") +
             "gross outliers. Five rows for each column or more are advisable."),
     ];
 }
