@@ -31,7 +31,7 @@ internal static class Tool
             terminal.Output.Flush();
             return Success;
         }
-        catch (OperationCanceledException)
+        catch (Exception) when (cancellation.IsCancellationRequested)
         {
             terminal.Note("Interrupted.");
             return Interrupted;

@@ -1,3 +1,4 @@
+using Steadfit.Diagnostics;
 using Steadfit.IO;
 using Steadfit.IO.Writing;
 
@@ -43,12 +44,12 @@ internal sealed class FitCommand : ToolCommand
         summary = summary with { Labels = dataset.Labels };
         if (dataset.Groups is not null)
         {
-            new GroupedRun(run, dataset, estimator, options, Review).Run(rowsPath);
+            new GroupedRun(run, dataset, estimator, options, summary, Tests).Run(rowsPath);
             return;
         }
 
         RegressionFit fit = dataset.Fit(estimator, options);
-        SummaryOptions review = Review(fit);
+        SummaryOptions review = summary with { Tests = Tests(fit), Findings = Findings.Check(fit, run.Cancellation) };
         if (rowsPath is not null)
         {
             run.WriteCsv(rowsPath, csv => new FitCsv(csv, dataset.Labels).Write(fit));
@@ -68,10 +69,7 @@ internal sealed class FitCommand : ToolCommand
             run.Terminal.Print(fit.Summary(review, run.Cancellation));
         }
 
-        SummaryOptions Review(RegressionFit each) => summary with
-        {
-            Tests = [.. run.Texts(Test).Select(terms => each.Model.Test(SplitTerms(terms)))],
-        };
+        WaldTest[] Tests(RegressionFit each) => Array.ConvertAll(run.Texts(Test), terms => each.Model.Test(SplitTerms(terms)));
     }
 
     /// <summary>At the commas outside backticks, since a column's name may have one.</summary>

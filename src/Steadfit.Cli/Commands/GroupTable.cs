@@ -26,7 +26,7 @@ internal sealed class GroupTable(string groupColumn, Estimator estimator)
 
         FitWarning[] warnings = [.. fit.Warnings, .. review.Findings];
         Array.ForEach(warnings, warning => Note(key, warning.Message));
-        (formula, testCount) = (fit.Data.Formula, review.Tests.Count);
+        (formula, testCount) = (fit.Data.Formula, Math.Max(testCount, review.Tests.Count));
 
         // A factor can have other levels in each group.
         terms.AddRange([.. fit.Data.CoefficientNames.Except(terms)]);

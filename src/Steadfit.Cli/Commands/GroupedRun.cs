@@ -1,3 +1,4 @@
+using Steadfit.Diagnostics;
 using Steadfit.IO.Writing;
 using Steadfit.Numerics;
 
@@ -5,9 +6,10 @@ namespace Steadfit.Cli;
 
 /// <summary>The work of fit --by. Groups are fitted, reviewed and written a batch at a time, each step on all cores.</summary>
 internal sealed class GroupedRun(
-    Invocation run, Dataset dataset, Estimator estimator, FitOptions options, Func<RegressionFit, SummaryOptions> review)
+    Invocation run, Dataset dataset, Estimator estimator, FitOptions options, SummaryOptions summary, Func<RegressionFit, WaldTest[]> test)
 {
     private const int GroupsPerBatch = 256, RowsPerBatch = 200_000;
+    private const string Untested = "untested";
 
     private readonly Workers workers = options.CreateWorkers(run.Cancellation);
     private readonly GroupTable? table = run.Has(CommonFlags.Json) ? null : new GroupTable(dataset.Groups!.Name, estimator);
@@ -33,7 +35,7 @@ internal sealed class GroupedRun(
 
     private void WriteAll(IEnumerator<GroupFit> groups, FitCsv? rows)
     {
-        while (run.Timing.Fitting(() => NextBatch(groups)) is { Count: > 0 } batch)
+        for (bool isFirst = true; run.Timing.Fitting(() => NextBatch(groups)) is { Count: > 0 } batch; isFirst = false)
         {
             var outcomes = new GroupOutcome[batch.Count];
             var lines = new MemoryStream[batch.Count];
@@ -45,6 +47,11 @@ internal sealed class GroupedRun(
                     JsonLine.Write(lines[index] = new MemoryStream(), json => WriteJson(json, outcome));
                 }
             });
+            if (isFirst)
+            {
+                RequireSomeTested(outcomes);
+            }
+
             for (int index = 0; index < outcomes.Length; index++)
             {
                 lines[index]?.WriteTo(run.Output);
@@ -72,14 +79,33 @@ internal sealed class GroupedRun(
 
     private GroupOutcome Review(GroupFit group)
     {
+        if (!group.Succeeded)
+        {
+            return new GroupOutcome(group.Key, null, null, group.Error);
+        }
+
+        SummaryOptions review = summary with { Findings = Findings.Check(group.Fit, run.Cancellation) };
         try
         {
-            return new GroupOutcome(group.Key, group.Fit, group.Succeeded ? review(group.Fit) : null, group.Error);
+            review = review with { Tests = test(group.Fit) };
         }
         catch (SteadfitException failure)
         {
-            // A test may name a level that this group lacks.
-            return new GroupOutcome(group.Key, null, null, failure.Message);
+            // In this group the term may be constant, or the level absent.
+            review = review with { Findings = [.. review.Findings, new FitWarning(Untested, failure.Message)] };
+        }
+
+        return new GroupOutcome(group.Key, group.Fit, review, null);
+    }
+
+    /// <summary>A test that fails in every group of the first batch is a mistake on the command line.</summary>
+    private static void RequireSomeTested(GroupOutcome[] outcomes)
+    {
+        FitWarning?[] reasons = [.. outcomes.Where(each => each.Review is not null)
+            .Select(each => each.Review!.Findings.FirstOrDefault(finding => finding.Code == Untested))];
+        if (reasons is [{ } reason, ..] && !reasons.Contains(null))
+        {
+            throw new UsageException(reason.Message);
         }
     }
 

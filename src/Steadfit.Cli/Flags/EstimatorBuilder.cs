@@ -22,7 +22,7 @@ internal sealed class EstimatorBuilder(Invocation run, List<Flag> unused)
     public Estimator Build(Flag source, string name)
     {
         Estimator estimator = Configure(Named(source, name));
-        return Breakdown.IsHigh(estimator) && Take(Reweight) ? new Reweighted { Initial = estimator } : estimator;
+        return Resistance.IsHigh(estimator) && Take(Reweight) ? new Reweighted { Initial = estimator } : estimator;
     }
 
     private static Estimator Named(Flag source, string name) => Estimator.Names.Contains(name, StringComparer.OrdinalIgnoreCase)

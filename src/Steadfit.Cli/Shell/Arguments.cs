@@ -60,6 +60,8 @@ internal sealed class Arguments
 
     private static string[] Texts(SymbolResult? result) => result is null ? [] : [.. result.Tokens.Select(token => token.Value)];
 
+    private static bool IsFlag(string text) => text is ['-', '-', >= 'a' and <= 'z', ..];
+
     private static string SeeHelp(ToolCommand command) => $"See 'steadfit {command.Name} --help'.";
 
     private static UsageException UnknownFlag(ToolCommand command, Flag[] flags, string typed)
@@ -76,7 +78,7 @@ internal sealed class Arguments
             throw new UsageException($"{flag.Name} takes no value. Give it alone, or leave it out.");
         }
 
-        if (flag.Value is not null && values.Length < option.IdentifierTokenCount)
+        if (flag.Value is not null && (values.Length < option.IdentifierTokenCount || values.Any(IsFlag)))
         {
             throw new UsageException($"{flag.Name} needs a value. Write {flag.Name} {flag.Value}.");
         }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Steadfit.IO;
 using Steadfit.IO.Writing;
 using Steadfit.Summaries;
 
@@ -65,11 +66,13 @@ internal sealed class Invocation(Arguments arguments, Terminal terminal, Cancell
         }
         else
         {
-            IO.AtomicFile.Write(path, Write);
+            AtomicFile.Write(path, Write);
         }
 
         void Write(Stream stream)
         {
+            // An interruption may find this thread stuck on a full pipe, from where it cannot clean up before the exit.
+            using CancellationTokenRegistration cleanup = Cancellation.Register(() => DiscardDraft(stream));
             using var csv = new CsvWriter(stream, Cancellation);
             write(csv);
         }
@@ -86,4 +89,13 @@ internal sealed class Invocation(Arguments arguments, Terminal terminal, Cancell
             : throw BadValue(flag, text, text.Length > 9 && text.All(char.IsAsciiDigit) ? "a smaller number" : "a whole number");
 
     public static UsageException BadValue(Flag flag, string text, string wanted) => new($"{flag.Name} needs {wanted}, not {Names.Show(text)}.");
+
+    /// <summary>Windows cannot delete an open file; there, Ctrl-C ends the pipe's reader too, which frees the writer.</summary>
+    private static void DiscardDraft(Stream stream)
+    {
+        if (!OperatingSystem.IsWindows() && stream is FileStream file && Path.GetFileName(file.Name).StartsWith(".steadfit-", StringComparison.Ordinal))
+        {
+            File.Delete(file.Name);
+        }
+    }
 }

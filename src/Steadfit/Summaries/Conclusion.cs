@@ -14,7 +14,7 @@ internal static class Conclusion
         ComparedFit[] astray = Array.FindAll(fitted, method => method.DepartsFromBulk), sound = [.. fitted.Except(astray)];
         string? suspects = comparison.SuspectRows.IsEmpty ? null : Prose.Rows(comparison.SuspectRows, options.Labels);
         string caveat = options.Findings.Count > 0 && astray.Length == 0 ? " But they may all be misled alike: see the warning."
-            : fitted.Any(method => Breakdown.IsHigh(method.Estimator)) ? ""
+            : fitted.Any(method => Resistance.IsHigh(method.Estimator)) ? ""
             : " No high-breakdown method, such as lts, was fitted, so a cluster of outliers could still mislead them all.";
         if (fitted.Length < 2)
         {

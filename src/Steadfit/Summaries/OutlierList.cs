@@ -35,7 +35,7 @@ internal static class OutlierList
         string chance = expected < 0.05 ? "hardly any" : $"about {(expected < 10 ? Fixed(expected, 1) : Count((long)Math.Round(expected)))}";
         string beyond = $"{(count == 0 ? "no row" : Count(count, "row"))} with a standardised residual beyond " +
             $"{Short(fit.Options.Cutoff)}, where chance alone would put {chance}.";
-        string bound = $"beyond {Fixed(fit.SignificanceCutoff)}, a size that only 5% of clean data sets of this many rows reach.";
+        string bound = $"{Fixed(fit.SignificanceCutoff)}, which only 5% of clean data sets of this size reach.";
         string subject = significant switch
         {
             0 => count == 1 ? "It is not" : "None is",
@@ -43,7 +43,7 @@ internal static class OutlierList
             2 when count == 2 => "Both are",
             _ => significant == count ? "All are" : significant < count ? $"Of these, {Count(significant)} are" : $"{Count(significant)} are",
         };
-        return count + significant == 0 ? beyond : $"{beyond} {subject} significant: {bound}";
+        return count + significant == 0 ? beyond : $"{beyond} {subject} significant{(significant == 0 ? "; that takes" : ", being past")} {bound}";
     }
 
     /// <summary>By insertion, since few of very many are wanted. Ties go to the earlier row.</summary>

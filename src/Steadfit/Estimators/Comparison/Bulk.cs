@@ -50,8 +50,8 @@ internal sealed class Bulk
     {
         // A fit that a cluster has carried off proposes the good rows that oppose it, so the resistant fits speak first.
         Bulk whole = new(context, []);
-        return whole.BestSplit(fits.Where(fit => Breakdown.IsHigh(fit.Estimator)))
-            ?? whole.BestSplit(fits.Where(fit => !Breakdown.IsHigh(fit.Estimator)))
+        return whole.BestSplit(fits.Where(fit => Resistance.IsHigh(fit.Estimator)))
+            ?? whole.BestSplit(fits.Where(fit => !Resistance.IsHigh(fit.Estimator)))
             ?? whole;
     }
 
@@ -66,7 +66,7 @@ internal sealed class Bulk
 
         // A gap of √p is a Cook's distance of 1. In a resistant fit it may be mere noise, unless it halves the suspects' residuals.
         bool isPulled = Outside.Length > 0 && gap > Math.Sqrt(context.Size)
-            && (!Breakdown.IsHigh(fit.Estimator) || MedianOutside(theirs) < MedianOutside(residuals) / 2);
+            && (!Resistance.IsHigh(fit.Estimator) || MedianOutside(theirs) < MedianOutside(residuals) / 2);
         Selector selector = context.Fitter.Selector;
         return isPulled || (gap * gap > TrimmedNoise * Distributions.ChiSquaredQuantile(0.99, context.Size)
             && selector.MedianMagnitude(theirs) > selector.MedianMagnitude(residuals));

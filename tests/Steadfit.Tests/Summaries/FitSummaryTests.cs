@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Steadfit.Tests.Summaries;
+
+public sealed partial class FitSummaryTests
+{
+    private static readonly Table Stackloss = DataSets.Load("stackloss");
+
+    [Fact]
+    public void The_summary_has_the_robust_fit_beside_least_squares()
+    {
+        // R: lmrob(stack.loss ~ ., stackloss) has 0.9388, the scale 1.912 and row 21 at -5.50; lm has 0.7156 and 3.243.
+        string text = Regression.Fit(Stackloss).Summary();
+        Assert.StartsWith("Formula: stack_loss ~ air_flow + water_temp + acid_conc\nRows:    21 used", text);
+        Assert.Matches(@"\nair_flow +0\.9388 .* 0\.7156\n", text);
+        Assert.Contains("Scale: 1.912", text);
+        Assert.Matches(@"\n 21 .* -5\.50  significant\n  4 ", text);
+        Assert.Contains("Its own scale is 3.243", Unwrapped(text));
+    }
+
+    [Fact]
+    public void Least_squares_is_not_contrasted_with_itself()
+    {
+        // R: summary(lm(stack.loss ~ ., stackloss))
+        string text = Regression.Fit(Stackloss, null, new LeastSquares()).Summary();
+        Assert.DoesNotContain("OLS", text);
+        Assert.Contains("\nR-squared: 0.9136", text);
+        Assert.Matches(@"\nRegression +3 +1890\.4 +59\.90 +<0\.0001", text);
+    }
+
+    [Fact]
+    public void Outliers_are_told_apart_and_labelled()
+    {
+        var labels = new TextColumn("day", Enumerable.Range(1, 21).Select(day => $"day {day}"));
+        string text = Regression.Fit(Stackloss, options: new FitOptions { Cutoff = 1.5 }).Summary(new SummaryOptions { Labels = labels });
+        Assert.Matches("day 21 .* significant\n", text);
+        Assert.Matches("day 3 .* past the cut-off\n", text);
+        Assert.Contains("chance alone would put about", Unwrapped(text));
+    }
+
+    [Fact]
+    public void Thousands_of_outliers_take_a_few_lines_with_the_largest_first()
+    {
+        double[] x = [.. Enumerable.Range(0, 10_000).Select(i => Math.Sin(i))];
+        double[] y = [.. x.Select((value, i) => value + Math.Cos(3 * i) + (i % 5 == 0 ? 100 + (5 * i) : 0))];
+        string text = new MEstimator().Fit(RegressionData.From(x, y)).Summary(new SummaryOptions { MaxRows = 3 });
+        Assert.Matches(@"\n9996 .*\n9991 .*\n9986 .*\n\.\.\. and 1,997 more", text);
+    }
+
+    [Fact]
+    public void A_fit_that_did_not_converge_says_so()
+    {
+        string text = Unwrapped(Regression.Fit(Stackloss, null, new MEstimator { MaxIterations = 1 }).Summary());
+        Assert.Contains("DID NOT CONVERGE", text);
+        Assert.Contains("Warning: The iteration did not converge", text);
+    }
+
+    [Fact]
+    public void Degenerate_data_gives_no_nan_with_any_method()
+    {
+        double[] x = [.. Enumerable.Range(0, 15).Select(i => (double)i)];
+        double[][] responses =
+        [
+            [.. x.Select(_ => 7.5)],
+            [.. x.Select(value => value == 3 ? 90 : 2 * value)],
+            [.. x.Select(value => value == 3 ? 1e300 : Math.Sin(value))],
+            [.. x.Select(value => 1e-200 * Math.Sin(value))],
+        ];
+        foreach (RegressionData data in responses.Select(y => RegressionData.From(x, y)))
+        {
+            Assert.All(Estimator.Names, name => Assert.DoesNotMatch(@"NaN|Inf|∞|\d{20}", Estimator.FromName(name).Fit(data).Summary()));
+            Assert.DoesNotMatch(@"NaN|Inf|∞|\d{20}", FitComparison.Of(data).Summary());
+        }
+    }
+
+    [Fact]
+    public void The_locale_plays_no_part()
+    {
+        RegressionFit fit = Regression.Fit(Stackloss, null, new Hbreg());
+        string wanted = fit.Summary();
+        var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NegativeSign) = (",", "\u2212");
+        (CultureInfo before, CultureInfo.CurrentCulture) = (CultureInfo.CurrentCulture, odd);
+        string got = fit.Summary();
+        CultureInfo.CurrentCulture = before;
+        Assert.Equal(wanted, got);
+    }
+
+    [Fact]
+    public void Too_few_labels_are_refused() =>
+        Assert.Throws<ArgumentException>(() => Regression.Fit(Stackloss).Summary(new SummaryOptions { Labels = new TextColumn("a", ["b"]) }));
+
+    private static string Unwrapped(string text) => Whitespace().Replace(text, " ");
+
+    [GeneratedRegex(@"\s+")]
+    private static partial Regex Whitespace();
+}
