@@ -19,6 +19,15 @@ internal sealed class Selector(int capacity)
         return QuickSelect.Find(buffer[0], values.Length, rank - 1).Value;
     }
 
+    /// <summary>The same, in a single pass if it lies within the given share of a guess.</summary>
+    public double SmallestMagnitudeNear(ReadOnlySpan<double> values, int rank, double guess, double share)
+    {
+        var bracket = new Bracket(values, guess * (1 - share), guess * (1 + share), buffer[0][..(values.Length + QuickSelect.Padding)]);
+        Simd.Run(ref bracket, values.Length);
+        int index = rank - 1 - bracket.Below;
+        return index >= 0 && index < bracket.Within ? QuickSelect.Find(buffer[0], bracket.Within, index).Value : SmallestMagnitude(values, rank);
+    }
+
     public double Median(ReadOnlySpan<double> values)
     {
         values.CopyTo(buffer[0]);

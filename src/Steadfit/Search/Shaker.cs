@@ -7,6 +7,9 @@ internal static class Shaker
 {
     private const int ShakesPerRound = 8;
 
+    // Polishing exchanges a few rows, so it gains about this over the number of rows at most.
+    private const double PolishGain = 5;
+
     public static void Improve(Level level, Candidate best, SearchProblem problem, int seed)
     {
         best.Spread = level.Refiner.Polish(best.Values, best.Spread);
@@ -20,12 +23,17 @@ internal static class Shaker
         for (int first = 0; first < problem.Shakes; first += ShakesPerRound)
         {
             int count = Math.Min(ShakesPerRound, problem.Shakes - first), offset = first;
+            double promising = best.Spread * (1 + (PolishGain / level.RowCount));
             level.Refiner.MarkInliers(best.Values, best.Spread, inliers);
             level.For(count, (index, refiner) =>
             {
                 var random = new RandomStream(seed, 1, offset + index);
                 Candidate trial = trials[index] = level.FitMarked(refiner, Handful(inliers, problem.Rows.ColumnCount, ref random));
-                trial.Spread = refiner.Polish(trial.Values, refiner.Converge(trial.Values, isPrecise: true));
+                trial.Spread = refiner.Converge(trial.Values, isPrecise: true);
+                if (trial.Spread < promising && Math.Abs(trial.Spread - best.Spread) > 1e-9 * best.Spread)
+                {
+                    trial.Spread = refiner.Polish(trial.Values, trial.Spread);
+                }
             });
 
             foreach (Candidate trial in trials.AsSpan(0, count))

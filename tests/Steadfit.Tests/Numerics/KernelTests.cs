@@ -65,6 +65,24 @@ public class KernelTests
 
     [Theory]
     [MemberData(nameof(Widths))]
+    public void Bracketing_and_marking_kernels_match(int width) => Assert.All(Lengths, length =>
+    {
+        double[] values = Draws.Normal(length, length), collected = new double[length + Simd.MaxLanes];
+        double[] marks = [.. values.Select((_, i) => i % 2.0)];
+        int[] entering = new int[length], leaving = new int[length], rows = [.. Enumerable.Range(0, length)];
+        var bracket = new Bracket(values, 0.5, 1.5, collected);
+        var mark = new SubsetGram.MarkKernel(values, 0.7, marks, entering, leaving);
+        Simd.Run(ref bracket, length, width);
+        Simd.Run(ref mark, length, width);
+        Assert.Equal(values.Count(x => Math.Abs(x) < 0.5), bracket.Below);
+        Assert.Equal(values.Select(Math.Abs).Where(x => x is >= 0.5 and < 1.5), collected[..bracket.Within]);
+        Assert.Equal(values.Select(x => Math.Abs(x) <= 0.7 ? 1.0 : 0), marks);
+        Assert.Equal(rows.Where(i => marks[i] > i % 2), entering[..mark.Entering]);
+        Assert.Equal(rows.Where(i => marks[i] < i % 2), leaving[..mark.Leaving]);
+    });
+
+    [Theory]
+    [MemberData(nameof(Widths))]
     public void Rho_sums_match(int width)
     {
         // The optimal loss as Yohai and Zamar (1997) print it, with its knots at 2 and 3.

@@ -89,6 +89,13 @@ internal sealed class LinearFitter
     /// <summary>Only fills <see cref="Factor"/>, and returns its rank.</summary>
     public int Factorize(bool isStable = false) => factorizer.Factorize(Size, isStable);
 
+    /// <summary>The weighted Gram matrix of the predictors and the response, in place of <see cref="Factor"/>.</summary>
+    public Triangle Gram() => factorizer.Gram();
+
+    /// <summary>Copies many rows out, a column to a thread.</summary>
+    public void CopyRows(int[] chosen, Matrix destination) =>
+        Workers.For(Rows.ColumnCount, (column, _) => Rows.CopyRows(chosen, destination, column));
+
     /// <summary>-X <paramref name="direction"/>: how the residuals change along it.</summary>
     public void ComputeChanges(double[] direction, Matrix changes, int column = 0) => Workers.For(chunks.Count, (chunk, _) =>
     {

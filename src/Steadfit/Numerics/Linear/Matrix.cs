@@ -71,16 +71,20 @@ internal sealed class Matrix
     }
 
     /// <summary>Copies the given rows to the first rows of <paramref name="destination"/>.</summary>
-    [MethodImpl(Simd.Hot)]
     public void CopyRows(ReadOnlySpan<int> rows, Matrix destination)
     {
         for (int column = 0; column < ColumnCount; column++)
         {
-            Span<double> from = this[column], to = destination[column][..rows.Length];
-            for (int i = 0; i < to.Length; i++)
-            {
-                to[i] = from[rows[i]];
-            }
+            CopyRows(rows, destination, column);
+        }
+    }
+
+    public void CopyRows(ReadOnlySpan<int> rows, Matrix destination, int column)
+    {
+        Span<double> from = this[column], to = destination[column][..rows.Length];
+        for (int i = 0; i < to.Length; i++)
+        {
+            to[i] = from[rows[i]];
         }
     }
 

@@ -59,13 +59,7 @@ internal sealed class RowFactorizer
             }
         }
 
-        int rank = 0;
-        for (int k = 0; k < pivots; k++)
-        {
-            rank += Factor.IsDependent(k) ? 0 : 1;
-        }
-
-        return rank;
+        return Factor.Rank(pivots);
     }
 
     /// <summary>Leaves the weighted Gram matrix in <see cref="Factor"/>, unfactored.</summary>

@@ -38,6 +38,18 @@ internal sealed class Triangle
 
     public bool IsDependent(int column) => this[column, column] == 0;
 
+    /// <summary>How many of the leading columns are not dependent.</summary>
+    public int Rank(int size)
+    {
+        int rank = 0;
+        for (int k = 0; k < size; k++)
+        {
+            rank += IsDependent(k) ? 0 : 1;
+        }
+
+        return rank;
+    }
+
     public void Clear() => Entries.Clear();
 
     public void CopyTo(Triangle other) => Entries.CopyTo(other.Entries);

@@ -74,8 +74,7 @@ internal sealed class ChebyshevSolver(LinearFitter fitter)
         ratio = double.PositiveInfinity;
         for (int slot = 0; slot < shares.Length; slot++)
         {
-            double least = 1e-9 * Math.Min(1, Spans.LargestMagnitude(basis[slot]));
-            if (basis.Members[slot] != Basis.NoMember && shares[slot] > least && multipliers[slot] < ratio * shares[slot])
+            if (shares[slot] > 0 && multipliers[slot] < ratio * shares[slot] && basis.Members[slot] != Basis.NoMember && IsSafePivot(slot))
             {
                 (leaving, ratio) = (slot, multipliers[slot] / shares[slot]);
             }
@@ -83,4 +82,7 @@ internal sealed class ChebyshevSolver(LinearFitter fitter)
 
         return leaving;
     }
+
+    // A sentinel's direction is tiny, and so is every other row's share in it.
+    private bool IsSafePivot(int slot) => shares[slot] > 1e-9 || shares[slot] > 1e-9 * Spans.LargestMagnitude(basis[slot]);
 }

@@ -13,6 +13,9 @@ internal sealed class LtsRefiner(LinearFitter fitter, int coverage) : TrimmedRef
     protected override double NoisePerSpread =>
         1 / Math.Sqrt(1 - (2 * NormalBound * Distributions.NormalDensity(NormalBound) * (Fitter.RowCount + 1) / Coverage));
 
+    public override double Converge(Span<double> candidate, bool isPrecise) =>
+        TryConvergeQuickly(candidate, isPrecise) ?? base.Converge(candidate, isPrecise);
+
     public override double Polish(Span<double> candidate, double spread)
     {
         if (Fitter.RowCount > MostRowsToSwap || Coverage == Fitter.RowCount)

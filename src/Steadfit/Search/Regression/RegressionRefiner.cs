@@ -8,14 +8,16 @@ namespace Steadfit.Search;
 /// </summary>
 internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
 {
+    /// <summary>As <see cref="Precision"/>, for a fit that only has to reach its basin.</summary>
+    protected const double RoughPrecision = 2e-3;
+
     private const int MostSteps = 500;
-    private const double LongestStride = 12;
 
     // Below this the residuals are rounding: the fit is exact.
     private const double LeastSpread = 1e-15;
 
     private readonly double[] origin = new double[fitter.Size], step = new double[fitter.Size];
-    private readonly double[] image = new double[fitter.Size], lastImage = new double[fitter.Size];
+    private readonly Stride stride = new(fitter.Size);
     private Elimination? elimination;
 
     protected LinearFitter Fitter { get; } = fitter;
@@ -52,13 +54,9 @@ internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
         return spread;
     }
 
-    /// <summary>
-    /// Plain steps shrink by a steady factor, which is near 1 for these criteria. So each step is stretched by the stride
-    /// that the last two suggest (Barzilai and Borwein, 1988), unless that fails to lower the spread.
-    /// </summary>
     public override double Converge(Span<double> candidate, bool isPrecise)
     {
-        double spread = Judge(candidate, guess: 0, isRough: false), stride = 1;
+        double spread = Judge(candidate, guess: 0, isRough: false);
         for (int taken = 0; taken < 3 && spread > 1e6; taken++)
         {
             // A correction to a fit that a sentinel has carried off would be all cancellation.
@@ -66,19 +64,18 @@ internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
             spread = Judge(candidate, guess: 0, isRough: false);
         }
 
-        double tolerance = (isPrecise ? Precision : 2e-3) * Math.Sqrt(Fitter.RowCount);
+        double tolerance = (isPrecise ? Precision : RoughPrecision) * Math.Sqrt(Fitter.RowCount);
+        stride.Reset();
         for (int taken = 0; taken < MostSteps && spread > LeastSpread; taken++)
         {
             candidate.CopyTo(origin);
             Fitter.Correct(candidate);
-            double length = MeasureStep(candidate);
-            stride = taken == 0 ? 1 : NextStride(stride);
-            image.CopyTo(lastImage, 0);
-            bool isLast = length <= tolerance * spread;
-            double next = stride > 1 && !isLast ? MoveAndJudge(candidate, stride, spread) : double.PositiveInfinity;
+            bool isLast = stride.Measure(origin, candidate, Fitter.Factor) <= tolerance * spread;
+            double next = stride.IsStretched && !isLast ? MoveAndJudge(candidate, spread) : double.PositiveInfinity;
             if (!(next < spread))
             {
-                next = MoveAndJudge(candidate, stride = 1, spread);
+                stride.Shorten();
+                next = MoveAndJudge(candidate, spread);
             }
 
             if (!(next <= spread * (1 + 1e-12)))
@@ -87,8 +84,7 @@ internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
                 break;
             }
 
-            isLast |= next >= spread;
-            spread = next;
+            (isLast, spread) = (isLast || next >= spread, next);
             if (isLast)
             {
                 break;
@@ -126,31 +122,9 @@ internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
 
     private double Noise(double spread) => Math.Clamp(NoisePerSpread * spread, 1e-9, 1e150);
 
-    /// <summary>Records the step from the origin, and its image in the metric of the fitted values; returns that length.</summary>
-    private double MeasureStep(ReadOnlySpan<double> candidate)
+    private double MoveAndJudge(Span<double> candidate, double spread)
     {
-        for (int j = 0; j < step.Length; j++)
-        {
-            step[j] = candidate[j] - origin[j];
-        }
-
-        Fitter.Factor.Multiply(step, image);
-        return Math.Sqrt(Spans.Dot(image, image));
-    }
-
-    private double NextStride(double lastStride)
-    {
-        double shrinkage = 1 - (Spans.Dot(lastImage, image) / Spans.Dot(lastImage, lastImage));
-        return double.IsNaN(shrinkage) ? 1 : Math.Clamp(lastStride / Math.Max(shrinkage, 1e-3), 1, Math.Min(LongestStride, 4 * lastStride));
-    }
-
-    private double MoveAndJudge(Span<double> candidate, double stride, double spread)
-    {
-        for (int j = 0; j < step.Length; j++)
-        {
-            candidate[j] = origin[j] + (stride * step[j]);
-        }
-
+        stride.Move(candidate);
         return Judge(candidate, spread, isRough: false);
     }
 }

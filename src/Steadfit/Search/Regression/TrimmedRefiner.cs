@@ -6,6 +6,7 @@ namespace Steadfit.Search;
 internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : RegressionRefiner(fitter)
 {
     private readonly double[] before = new double[fitter.Size];
+    private Concentration? concentration;
 
     protected int Coverage { get; } = coverage;
 
@@ -36,6 +37,10 @@ internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : Regr
 
         return spread;
     }
+
+    /// <summary>Least-squares steps to convergence; the spread under least trimmed squares, or null if plain steps must finish.</summary>
+    protected double? TryConvergeQuickly(Span<double> candidate, bool isPrecise) =>
+        (concentration ??= new Concentration(Fitter)).Run(candidate, Coverage, isPrecise ? 0 : RoughPrecision);
 
     protected abstract double SpreadOf(Trimming covered);
 
