@@ -9,25 +9,34 @@ namespace Steadfit.Diagnostics;
 /// </summary>
 internal static class CompetingFits
 {
-    private const double NearlyAsGood = 1.1;
+    private const double NearlyAsGood = 1.15;
 
-    // In scales: near a fit, and plainly off it.
-    private const double Near = 2, Off = 4;
+    // In scales: near a fit, plainly off it, and where the weights of an S-estimate end.
+    private const double Near = 2, Off = 4, SEstimatorReach = 1.55;
 
     public static FitWarning? CheckRivals(Evidence evidence)
     {
+        int count = evidence.Sample.RowCount;
+        double scale = evidence.Scale;
         foreach (Rival rival in evidence.Fit.Solution.Rivals)
         {
-            if (rival.SpreadRatio <= NearlyAsGood && IsMany(Reclaimed(evidence, evidence.Sample, rival).Length, evidence))
+            if (rival.SpreadRatio > NearlyAsGood)
             {
-                ImmutableArray<int> rows = evidence.Fit.Data.SourceRows(Reclaimed(evidence, evidence.Rows, rival));
-                string margin = rival.SpreadRatio < 1.005 ? "under 1%" : Wording.RoundPercent(rival.SpreadRatio - 1);
-                return new FitWarning(
-                    "rival_fit",
-                    $"A clearly different fit is nearly as good (its residual spread is {margin} larger): " +
-                    $"{evidence.Describe(rival.Coefficients)}. It passes close to {Wording.Rows(rows)}, which this fit " +
-                    "calls outliers. The data may mix two groups; decide from what you know of these rows.",
-                    rows);
+                continue;
+            }
+
+            (double[] ours, double[] theirs) = (evidence.Coefficients, rival.Coefficients);
+            if (Disputed(evidence.Sample, theirs, ours, Near * scale, Off * scale).Length >= Math.Max(2, 0.08 * count))
+            {
+                int[] rows = Disputed(evidence.Rows, theirs, ours, Near * scale, Off * scale);
+                return DescribeRival(evidence, rival, rows, "passes close to", "calls outliers");
+            }
+
+            // If outliers have captured the fit they have also inflated its scale, so they seem nearer to the rival.
+            if (Disputed(evidence.Sample, ours, theirs, Near * scale, Evidence.Accepted * scale).Length >= 2 + (0.15 * count))
+            {
+                int[] rows = Disputed(evidence.Rows, ours, theirs, Near * scale, Evidence.Accepted * scale);
+                return DescribeRival(evidence, rival, rows, "rejects", "accepts");
             }
         }
 
@@ -42,11 +51,19 @@ internal static class CompetingFits
             return null;
         }
 
-        double scale = evidence.Scale, rowsPerCoefficient = (double)evidence.Sample.RowCount / evidence.Size;
+        double scale = evidence.Scale, rejected = SEstimatorReach * scale, count = evidence.Sample.RowCount;
         double[] before = Evidence.Residuals(evidence.Sample, start.Coefficients);
         double[] after = Evidence.Residuals(evidence.Sample, evidence.Coefficients);
         double drift = Evidence.Separation(before, after, Near * scale) / scale;
-        if (drift < 0.25 + (2.6 / Math.Sqrt(rowsPerCoefficient)))
+        int imbalance = 0;
+        foreach (double residual in before)
+        {
+            imbalance += Math.Abs(residual) > rejected ? Math.Sign(residual) : 0;
+        }
+
+        // S is noisy, and on clean data lies about 1.4 √(p/n) scales from MM; but then it rejects rows on both sides.
+        bool isLopsided = Math.Abs(imbalance) > 1.9 * Math.Sqrt(count);
+        if (drift < (isLopsided ? 0.5 : 0.25 + (2.4 * Math.Sqrt(evidence.Size / count))))
         {
             return null;
         }
@@ -54,19 +71,30 @@ internal static class CompetingFits
         double[] residuals = evidence.Fit.Solution.Residuals;
         ImmutableArray<int> rows = evidence.Fit.Data.SourceRows(RowSets.Where(
             evidence.RowCount,
-            i => Math.Abs(start.Residuals[i]) > 2.5 * scale && Math.Abs(residuals[i]) <= Evidence.Accepted * scale));
+            i => Math.Abs(start.Residuals[i]) > rejected && Math.Abs(residuals[i]) < Math.Min(Math.Abs(start.Residuals[i]), Off * scale)));
         return rows.Length < 2 ? null : new FitWarning(
             "drift",
-            $"MM has drifted from the S-estimate that it starts from, towards {Wording.Rows(rows)}, which S rejects. " +
-            $"S gives {evidence.Describe(start.Coefficients)}. If those rows are wrong, trust the method s, or lts with reweighting.",
+            $"MM has drifted from the S-estimate that it starts from, towards {Wording.Rows(rows)}, which S gives no weight. " +
+            $"S has {evidence.Describe(start.Coefficients)}. If those rows are wrong, trust the method s, or lts with reweighting.",
             rows);
     }
 
-    private static bool IsMany(int count, Evidence evidence) => count >= Math.Max(2, 0.08 * evidence.Sample.RowCount);
-
-    private static int[] Reclaimed(Evidence evidence, Matrix rows, Rival rival)
+    private static FitWarning DescribeRival(Evidence evidence, Rival rival, int[] positions, string itDoes, string thisDoes)
     {
-        double[] ours = Evidence.Residuals(rows, evidence.Coefficients), theirs = Evidence.Residuals(rows, rival.Coefficients);
-        return RowSets.Where(rows.RowCount, i => Math.Abs(ours[i]) > Off * evidence.Scale && Math.Abs(theirs[i]) <= Near * evidence.Scale);
+        ImmutableArray<int> rows = evidence.Fit.Data.SourceRows(positions);
+        string margin = rival.SpreadRatio < 1.01 ? "under 1%" : Wording.RoundPercent(rival.SpreadRatio - 1);
+        return new FitWarning(
+            "rival_fit",
+            $"A clearly different fit is nearly as good (its residual spread is {margin} larger): " +
+            $"{evidence.Describe(rival.Coefficients)}. It {itDoes} {Wording.Rows(rows)}, which this fit {thisDoes}. " +
+            "The data may mix two groups; decide from what you know of these rows.",
+            rows);
+    }
+
+    /// <summary>The rows within <paramref name="near"/> of one fit and beyond <paramref name="off"/> from the other.</summary>
+    private static int[] Disputed(Matrix rows, double[] accepting, double[] rejecting, double near, double off)
+    {
+        double[] small = Evidence.Residuals(rows, accepting), large = Evidence.Residuals(rows, rejecting);
+        return RowSets.Where(rows.RowCount, i => Math.Abs(small[i]) <= near && Math.Abs(large[i]) > off);
     }
 }

@@ -37,7 +37,7 @@ internal sealed class Evidence
     public double Scale => Fit.Solution.Scale;
 
     /// <summary>Whether the fit came from a search for the bulk of the data, which a minority of rows cannot mislead.</summary>
-    public bool IsResistant => Fit.Details.Search is not null;
+    public bool IsResistant => Fit.Details is { Search: not null } or { Hbreg.Chosen: not HbregAttractor.Consistent };
 
     public bool IsSampled { get; }
 

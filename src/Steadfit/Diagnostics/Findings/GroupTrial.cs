@@ -19,7 +19,7 @@ internal sealed class GroupTrial(Evidence evidence, Matrix rows)
     private const int MostSteps = 8;
 
     // In scales: the least change of the fitted values that matters, and a fitted value that is extreme.
-    private const double LeastShift = 0.25, ExtremeResponse = 5;
+    private const double LeastShift = 0.25, ExtremeResponse = 8;
 
     private readonly LinearFitter fitter = new(rows, evidence.Workers);
     private readonly double[] residuals = Evidence.Residuals(rows, evidence.Coefficients);

@@ -6,6 +6,8 @@ namespace Steadfit.Diagnostics;
 /// <summary>Finds extreme leverage points that have small residuals because the fit has gone out of its way to meet them.</summary>
 internal static class LeverageGroups
 {
+    public const string Code = "leverage_group";
+
     private const int MostGroupsTried = 8, MostRemoteRowsAdded = 500;
     private const double Level = 0.01;
 
@@ -126,7 +128,7 @@ internal static class LeverageGroups
         ImmutableArray<int> rows = fit.Data.SourceRows(verdict.Deciding);
         (string points, string them) = rows.Length == 1 ? ("an extreme leverage point", "it") : ("extreme leverage points", "them");
         return new FitWarning(
-            "leverage_group",
+            Code,
             $"The fit is decided by {Wording.Rows(rows)}: {points} that it passes close to, " +
             $"and that the other rows {(verdict.IsContradicted ? "contradict" : "do not bear out")}. " +
             $"Without {them}: {evidence.Describe(refit is null ? verdict.Without : evidence.ToWorking(refit))}. " +

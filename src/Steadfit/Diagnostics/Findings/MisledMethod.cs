@@ -30,8 +30,9 @@ internal static class MisledMethod
 
         return new FitWarning(
             "misled",
-            $"Outliers have moved this fit. MM, which resists them, sets {Wording.Rows(robust.SignificantOutliers)} aside and " +
-            $"gives {evidence.Describe(robust.Solution.Coefficients)}. Use the method mm, or correct those rows.",
+            "Outliers seem to have moved this fit. MM, which resists them, " +
+            $"sets {Wording.Rows(robust.SignificantOutliers)} aside and gives {evidence.Describe(robust.Solution.Coefficients)}. " +
+            "Use the method mm, or correct what it sets aside.",
             robust.SignificantOutliers);
     }
 

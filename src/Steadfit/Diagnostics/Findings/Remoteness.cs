@@ -15,27 +15,15 @@ internal static class Remoteness
     private const double FarNormalQuantile = 3.83, NormalInterquartileRange = 1.349, Largest = 1e100;
     private const int ConcentrationSteps = 3;
 
-    /// <summary>Along one direction, from the rows around the shortest half. Null if half of the rows coincide in it.</summary>
+    /// <summary>Along one direction. Null if half of the rows coincide in it.</summary>
     public static double[]? Along(Matrix rows, double[] direction)
     {
         var values = new double[rows.RowCount];
         ResidualKernel.Compute(rows, 0, direction, [], values);
         double[] sorted = [.. values];
         Array.Sort(sorted);
-        int reach = sorted.Length / 2, low = 0;
-        for (int start = 1; start + reach < sorted.Length; start++)
-        {
-            low = sorted[start + reach] - sorted[start] < sorted[low + reach] - sorted[low] ? start : low;
-        }
-
-        double center = (sorted[low] + sorted[low + reach]) / 2;
-        double spread = (sorted[low + reach] - sorted[low]) / NormalInterquartileRange;
-        for (int step = 0; step < 2 && spread > 1 / Largest; step++)
-        {
-            (center, spread) = MomentsWithin(sorted, center, 3 * spread);
-        }
-
-        if (!(spread > 1 / Largest))
+        (double center, double spread) = LocateBulk(sorted);
+        if (spread is not (> 1 / Largest and < Largest))
         {
             return null;
         }
@@ -82,6 +70,37 @@ internal static class Remoteness
         return Array.ConvertAll(squares, square => Math.Sqrt(Math.Clamp(square - far + (Far * Far), 0, Largest)));
     }
 
+    /// <summary>The mean and standard deviation of the values around the shortest half.</summary>
+    private static (double Center, double Spread) LocateBulk(double[] sorted)
+    {
+        int reach = sorted.Length / 2, low = 0;
+        for (int start = 1; start + reach < sorted.Length; start++)
+        {
+            low = sorted[start + reach] - sorted[start] < sorted[low + reach] - sorted[low] ? start : low;
+        }
+
+        double center = (sorted[low] + sorted[low + reach]) / 2;
+        double spread = (sorted[low + reach] - sorted[low]) / NormalInterquartileRange;
+        Span<double> bulk = sorted;
+        for (int step = 0; step < 2 && spread is > 1 / Largest and < Largest; step++)
+        {
+            bulk = Within(sorted, center, 3 * spread);
+            (center, spread) = Moments(bulk);
+        }
+
+        // A large cluster that is only moderately far widens even the shortest half, and so stays among these values.
+        int cut = BestCut(bulk, center);
+        if (2 * Math.Max(cut, bulk.Length - cut) > sorted.Length && cut > 0)
+        {
+            bool isLowerLarger = 2 * cut > bulk.Length;
+            (double mean, double deviation) = Moments(isLowerLarger ? bulk[..cut] : bulk[cut..]);
+            double otherMean = Moments(isLowerLarger ? bulk[cut..] : bulk[..cut]).Mean;
+            (center, spread) = Math.Abs(otherMean - mean) > Far * deviation && deviation > 0 ? (mean, deviation) : (center, spread);
+        }
+
+        return (center, spread);
+    }
+
     /// <summary>Wilson and Hilferty's approximation of the quantile that matches a normal one.</summary>
     private static double ChiSquared(double normalQuantile, int degrees)
     {
@@ -89,18 +108,36 @@ internal static class Remoteness
         return degrees * Math.Pow(1 - variance + (normalQuantile * Math.Sqrt(variance)), 3);
     }
 
-    private static (double Mean, double Deviation) MomentsWithin(double[] values, double center, double reach)
+    private static Span<double> Within(double[] sorted, double center, double reach) => sorted.AsSpan(
+        Array.FindIndex(sorted, value => value >= center - reach)..(Array.FindLastIndex(sorted, value => value <= center + reach) + 1));
+
+    private static (double Mean, double Deviation) Moments(ReadOnlySpan<double> values)
     {
-        double count = 0, sum = 0, squares = 0;
+        double mean = 0, squares = 0;
         foreach (double value in values)
         {
-            double share = (value - center) / reach;
-            if (Math.Abs(share) <= 1)
-            {
-                (count, sum, squares) = (count + 1, sum + share, squares + (share * share));
-            }
+            mean += value / values.Length;
         }
 
-        return (center + (reach * sum / count), reach * Math.Sqrt((squares - (sum * sum / count)) / (count - 1)));
+        foreach (double value in values)
+        {
+            squares += (value - mean) * (value - mean);
+        }
+
+        return (mean, Math.Sqrt(squares / (values.Length - 1)));
+    }
+
+    /// <summary>Where to part sorted values into two groups for the least sum of squares within them; 0 if they are all equal.</summary>
+    private static int BestCut(ReadOnlySpan<double> sorted, double mean)
+    {
+        (int best, double most, double sum) = (0, 0, 0);
+        for (int cut = 1; cut < sorted.Length; cut++)
+        {
+            sum += sorted[cut - 1] - mean;
+            double between = sum * sum / cut / (sorted.Length - cut);
+            (best, most) = between > most ? (cut, between) : (best, most);
+        }
+
+        return best;
     }
 }

@@ -13,7 +13,7 @@ internal static class InfluenceText
     {
         ImmutableArray<InfluenceMeasure> measures = set.Measures;
         string rows = labels is null ? Wording.Rows(set.Rows) : Prose.Rows(set.Rows, labels, most: 20);
-        page.Gap().Paragraph($"Deleting {rows} from least squares passes {Count(measures.Count(each => each.IsFlagged))} of the 5 yardsticks.");
+        page.Gap().Paragraph($"Least squares without {rows}: {Count(measures.Count(each => each.IsFlagged))} of the 5 measures find influence.");
         page.Gap().Table(new TextTable()
             .Text("Measure", measures.Select(each => each.Title))
             .Numbers("Value", measures.Select(each => Significant(each.Raw)))

@@ -11,6 +11,8 @@ internal sealed class RowsText(RowDiagnostics diagnostics, SummaryOptions option
 
     private readonly ClassicalDiagnostics classical = diagnostics.Classical;
     private readonly RobustDiagnostics robust = diagnostics.Robust;
+    private readonly HashSet<int> deciding =
+        [.. options.Findings.Where(finding => finding.Code == LeverageGroups.Code).SelectMany(finding => finding.Rows)];
 
     private RegressionData Data => classical.Data;
 
@@ -76,6 +78,11 @@ internal sealed class RowsText(RowDiagnostics diagnostics, SummaryOptions option
 
     private string Reasons(int i)
     {
+        if (deciding.Contains(Data.Rows[i]))
+        {
+            return "decides the fit: see warning";
+        }
+
         string kind = robust.Classes[i] switch
         {
             RowClass.BadLeverage => "bad leverage",
@@ -86,13 +93,15 @@ internal sealed class RowsText(RowDiagnostics diagnostics, SummaryOptions option
         return !classical.Cook.IsFlaggedAt(i) ? kind : kind.Length == 0 ? "steers OLS" : $"{kind}, steers OLS";
     }
 
-    /// <summary>Rows that are significantly far from the fit, then those that steer least squares, then the rest.</summary>
+    /// <summary>First the rows that decide the fit, then those significantly far from it, then those that steer OLS.</summary>
     private (int Rank, double Size) Gravity(int i)
     {
         double residual = Math.Abs(robust.RobustResidual.Raw[i]);
-        return residual > robust.Fit.SignificanceCutoff ? (2, residual)
+        double distance = Math.Sqrt(robust.McdDistance2.Raw[i] / (robust.McdDistance2.Cutoff.Upper ?? 1));
+        return deciding.Contains(Data.Rows[i]) ? (3, 0)
+            : residual > robust.Fit.SignificanceCutoff ? (2, residual)
             : classical.Cook.IsFlaggedAt(i) ? (1, classical.Cook.Raw[i])
-            : (0, double.MaxNumber(residual / robust.Fit.Options.Cutoff, Math.Sqrt(robust.McdDistance2.Raw[i] / (robust.McdDistance2.Cutoff.Upper ?? 1))));
+            : (0, double.MaxNumber(residual / robust.Fit.Options.Cutoff, distance));
     }
 
     private TextTable RowTable(int[] positions)
