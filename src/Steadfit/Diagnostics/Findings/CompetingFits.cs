@@ -11,8 +11,8 @@ internal static class CompetingFits
 {
     private const double NearlyAsGood = 1.15;
 
-    // In scales: near a fit, plainly off it, and where the weights of an S-estimate end.
-    private const double Near = 2, Off = 4, SEstimatorReach = 1.55;
+    // In scales: near a fit, and plainly off it.
+    private const double Near = 2, Off = 4;
 
     public static FitWarning? CheckRivals(Evidence evidence)
     {
@@ -51,7 +51,7 @@ internal static class CompetingFits
             return null;
         }
 
-        double scale = evidence.Scale, rejected = SEstimatorReach * scale, count = evidence.Sample.RowCount;
+        double scale = evidence.Scale, rejected = BisquareRho.HalfBreakdownTuning * scale, count = evidence.Sample.RowCount;
         double[] before = Evidence.Residuals(evidence.Sample, start.Coefficients);
         double[] after = Evidence.Residuals(evidence.Sample, evidence.Coefficients);
         double drift = Evidence.Separation(before, after, Near * scale) / scale;
@@ -62,7 +62,7 @@ internal static class CompetingFits
         }
 
         // S is noisy, and on clean data lies about 1.4 √(p/n) scales from MM; but then it rejects rows on both sides.
-        bool isLopsided = Math.Abs(imbalance) > 1.9 * Math.Sqrt(count);
+        bool isLopsided = Math.Abs(imbalance) > 1.75 * Math.Sqrt(count);
         if (drift < (isLopsided ? 0.5 : 0.25 + (2.4 * Math.Sqrt(evidence.Size / count))))
         {
             return null;

@@ -9,11 +9,11 @@ namespace Steadfit.Diagnostics;
 /// </summary>
 public sealed record ForwardSearch
 {
-    private const int RandomPurpose = 103, TrialSteps = 40;
+    private const int RandomPurpose = 103, TrialSteps = 40, SharpeningSteps = 16;
 
     /// <summary>The number of random starts. The default is 100.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The value is not from 1 to 1,000,000.</exception>
-    public int Searches { get; init => field = (int)Require.Between(1, 1e6, value, "The number of searches"); } = 100;
+    /// <exception cref="ArgumentOutOfRangeException">The value is not from 1 to 100,000.</exception>
+    public int Searches { get; init => field = (int)Require.Between(1, 1e5, value, "The number of searches"); } = 100;
 
     /// <summary>
     /// With more than this many rows beyond the first p, a step adds several, and the starts are compared on a sample.
@@ -31,84 +31,84 @@ public sealed record ForwardSearch
     {
         ArgumentNullException.ThrowIfNull(data);
         var context = new FitContext(data, options, cancellationToken);
-        Matrix rows = context.Working.Rows;
+        var walk = new ForwardWalk(context.Working.Rows, context.Workers);
         bool isComplete = context.RowCount - context.Size <= MaxSteps;
-        int sampleSize = isComplete ? context.RowCount : Math.Min(context.RowCount, Math.Max(1000, 10 * context.Size));
-        Matrix sample = rows.TakeRows(new RandomStream(context.Options.Seed, -RandomPurpose).SpreadRows(rows.RowCount, sampleSize));
-        Trial best = BestTrial(context, sample, isComplete ? MaxSteps : TrialSteps);
-
-        var walk = new ForwardWalk(rows, context.Workers);
-        walk.StartFromFit(best.Coefficients);
-        double scale = ConsistentScale(walk.MiddleResidual(), walk.MiddleRank, context);
+        Trial best = isComplete ? BestTrial(context, context.Working.Rows, MaxSteps) : BestCoarseTrial(context, walk);
+        double scale = ConsistentScale(best.MiddleResidual, walk.MiddleRank, context);
         double rounding = ExactFit.SuspiciousSize(context.Working, best.Coefficients);
         List<ForwardStep> steps = [];
-        foreach (int size in walk.Sizes(MaxSteps).Skip(isComplete ? 0 : 1))
+        foreach (int size in isComplete ? walk.FromRows(best.Start, MaxSteps) : walk.FromFit(best.Coefficients, MaxSteps))
         {
             context.Options.Report("Following the best search", (double)size / context.RowCount);
-            Advance(walk, size, context.Size, best.Start);
             steps.Add(new ForwardStep(data, context.Working, size, walk, Math.Max(scale, rounding)));
         }
 
         List<FitWarning> notes = [.. Redundancy.Notes(data, context.Working)];
         if (scale <= rounding)
         {
-            notes.Add(new FitWarning("exact_fit", "Most rows lie exactly on one fit, so every other row stands out, however near it is."));
+            notes.Add(new FitWarning(
+                "exact_fit", "Most rows lie exactly on one fit, so every other row stands out, however near it is."));
         }
 
         if (!isComplete)
         {
-            notes.Add(Restriction(context, sampleSize));
+            notes.Add(Restriction(context));
         }
 
         double reported = scale <= rounding ? 0 : Math.Min(scale * context.Working.ScaleUnit, double.MaxValue);
         return new ForwardSearchResult(data, [.. steps], reported, [.. notes]);
     }
 
-    private static void Advance(ForwardWalk walk, int size, int firstSize, int[] start)
-    {
-        if (size == firstSize)
-        {
-            walk.StartFromRows(start);
-        }
-        else
-        {
-            walk.Grow(size);
-        }
-    }
+    private static int SampleSize(FitContext context) => Math.Min(context.RowCount, Math.Max(1000, 10 * context.Size));
 
     /// <summary>At the normal law, with Rousseeuw and Leroy's (1987) allowance for having been made as small as possible.</summary>
-    private static double ConsistentScale(double residual, int rank, FitContext context) =>
-        residual / Distributions.NormalQuantile((1 + (rank / (context.RowCount + 1.0))) / 2) * (1 + (5.0 / (context.RowCount - context.Size)));
+    private static double ConsistentScale(double residual, int rank, FitContext context)
+    {
+        double quantile = Distributions.NormalQuantile((1 + (rank / (context.RowCount + 1.0))) / 2);
+        return residual / quantile * (1 + (5.0 / (context.RowCount - context.Size)));
+    }
 
-    private FitWarning Restriction(FitContext context, int sampleSize) => new(
+    /// <summary>Takes the steps, and keeps the fit with the least middle residual.</summary>
+    private static Trial Follow(ForwardWalk walk, IEnumerable<int> steps, Trial best)
+    {
+        foreach (int _ in steps)
+        {
+            double residual = walk.MiddleResidual();
+            best = residual < best.MiddleResidual ? new Trial(best.Start, [.. walk.Coefficients], residual) : best;
+        }
+
+        return best;
+    }
+
+    private FitWarning Restriction(FitContext context) => new(
         "restricted",
         $"The search took {Count(MaxSteps)} steps, each adding up to " +
         $"{Count(1 + ((context.RowCount - context.Size - 1) / MaxSteps))} rows instead of one. " +
         $"It began at the best fit that {Count(Searches)} coarser searches met" +
-        (sampleSize < context.RowCount ? $" in a sample of {Count(sampleSize)} rows." : "."));
+        (SampleSize(context) < context.RowCount ? $" in a sample of {Count(SampleSize(context))} rows." : "."));
 
-    private Trial BestTrial(FitContext context, Matrix sample, int mostSteps)
+    /// <summary>The sample's best fit is rough, so a short search of all the rows sharpens it, and with it the scale.</summary>
+    private Trial BestCoarseTrial(FitContext context, ForwardWalk walk)
+    {
+        int[] sample = new RandomStream(context.Options.Seed, -RandomPurpose).SpreadRows(context.RowCount, SampleSize(context));
+        double[] rough = BestTrial(context, context.Working.Rows.TakeRows(sample), TrialSteps).Coefficients;
+        IEnumerable<int> steps = walk.FromFit(rough, SharpeningSteps);
+        return Follow(walk, steps, new Trial([], rough, walk.MiddleResidual()));
+    }
+
+    private Trial BestTrial(FitContext context, Matrix rows, int mostSteps)
     {
         var trials = new Trial[Searches];
         var walks = new ForwardWalk?[context.Workers.Count];
         int done = 0;
         context.Workers.For(Searches, (search, worker) =>
         {
-            ForwardWalk walk = walks[worker] ??= new ForwardWalk(sample, context.Workers.Sequential);
+            ForwardWalk walk = walks[worker] ??= new ForwardWalk(rows, context.Workers.Sequential);
             var random = new RandomStream(context.Options.Seed, RandomPurpose, search);
-            var elimination = new Elimination(sample, context.Size);
+            var elimination = new Elimination(rows, context.Size);
             elimination.Draw(ref random);
             int[] start = [.. elimination.Members];
-            foreach (int size in walk.Sizes(mostSteps))
-            {
-                Advance(walk, size, context.Size, start);
-                double residual = walk.MiddleResidual();
-                if (size == context.Size || residual < trials[search].MiddleResidual)
-                {
-                    trials[search] = new Trial(start, [.. walk.Coefficients], residual);
-                }
-            }
-
+            trials[search] = Follow(walk, walk.FromRows(start, mostSteps), new Trial(start, [], double.PositiveInfinity));
             context.Options.Report("Trying searches", (double)Interlocked.Increment(ref done) / Searches);
         });
         return trials.MinBy(trial => trial.MiddleResidual)!;

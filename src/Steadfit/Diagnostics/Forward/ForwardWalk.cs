@@ -20,14 +20,8 @@ internal sealed class ForwardWalk(Matrix rows, Workers workers)
     /// <summary>The rank of the residual that judges a fit: ⌊(n + p + 1)/2⌋.</summary>
     public int MiddleRank => (fitter.RowCount + fitter.Size + 1) / 2;
 
-    /// <summary>The subset sizes from p to n: all of them, or <paramref name="mostSteps"/> evenly spaced ones after p.</summary>
-    public IEnumerable<int> Sizes(int mostSteps)
-    {
-        int span = fitter.RowCount - fitter.Size, steps = Math.Min(span, mostSteps);
-        return Enumerable.Range(0, steps + 1).Select(step => fitter.Size + (int)((long)step * span / steps));
-    }
-
-    public void StartFromRows(ReadOnlySpan<int> positions)
+    /// <summary>Fits these rows and then ever more, yielding each subset's size while the walk holds its fit.</summary>
+    public IEnumerable<int> FromRows(ReadOnlySpan<int> positions, int mostSteps)
     {
         Array.Clear(marks);
         foreach (int position in positions)
@@ -37,29 +31,17 @@ internal sealed class ForwardWalk(Matrix rows, Workers workers)
 
         canUpdate = false;
         FitMarked();
+        return Steps(mostSteps).Prepend(positions.Length);
     }
 
-    /// <summary>Leaves the subset empty, so that the next one holds the rows nearest to this fit.</summary>
-    public void StartFromFit(ReadOnlySpan<double> coefficients)
+    /// <summary>The same from the rows nearest to a fit, whose residuals the walk holds until its first step.</summary>
+    public IEnumerable<int> FromFit(ReadOnlySpan<double> coefficients, int mostSteps)
     {
         fitter.ComputeResiduals(coefficients);
         fitter.RootWeights.Clear();
         leverages[0].Clear();
         canUpdate = false;
-    }
-
-    /// <summary>Moves to the <paramref name="size"/> closest rows, a row outside being judged by its prediction error.</summary>
-    public void Grow(int size)
-    {
-        Span<double> residuals = fitter.Residuals, inside = fitter.RootWeights, hat = leverages[0];
-        for (int i = 0; i < closeness.Length; i++)
-        {
-            // A leverage that has overflowed would make its row seem closer than any.
-            closeness[i] = inside[i] > 0 || hat[i] >= ResidualKernel.Largest ? residuals[i] : residuals[i] / Math.Sqrt(1 + hat[i]);
-        }
-
-        fitter.Selector.Trim(closeness, size, marks);
-        FitMarked();
+        return Steps(mostSteps);
     }
 
     /// <summary>|r| at <see cref="MiddleRank"/>.</summary>
@@ -70,6 +52,32 @@ internal sealed class ForwardWalk(Matrix rows, Workers workers)
     {
         double variance = fitter.RootWeights[position] > 0 ? 1 - leverages[position, 0] : 1 + leverages[position, 0];
         return variance < 1e-8 ? 0 : fitter.Residuals[position] / Math.Sqrt(variance);
+    }
+
+    /// <summary>Through the sizes from p + 1 to n: all of them, or <paramref name="mostSteps"/> evenly spaced ones.</summary>
+    private IEnumerable<int> Steps(int mostSteps)
+    {
+        int span = fitter.RowCount - fitter.Size, count = Math.Min(span, mostSteps);
+        for (int step = 1; step <= count; step++)
+        {
+            int size = fitter.Size + (int)((long)step * span / count);
+            Grow(size);
+            yield return size;
+        }
+    }
+
+    /// <summary>Moves to the <paramref name="size"/> closest rows, a row outside being judged by its prediction error.</summary>
+    private void Grow(int size)
+    {
+        Span<double> residuals = fitter.Residuals, inside = fitter.RootWeights, hat = leverages[0];
+        for (int i = 0; i < closeness.Length; i++)
+        {
+            // A leverage that has overflowed would make its row seem closer than any.
+            closeness[i] = inside[i] > 0 || hat[i] >= ResidualKernel.Largest ? residuals[i] : residuals[i] / Math.Sqrt(1 + hat[i]);
+        }
+
+        fitter.Selector.Trim(closeness, size, marks);
+        FitMarked();
     }
 
     private void FitMarked()

@@ -19,7 +19,7 @@ internal static class ResistantDiagnostic
         Matrix rows = working.Rows;
         int sampleSize = Math.Max(2000, 10 * working.Size);
         var random = new RandomStream(seed, RandomPurpose);
-        Matrix sample = rows.RowCount <= sampleSize ? rows : rows.TakeRows(random.SpreadRows(rows.RowCount, sampleSize));
+        Matrix sample = rows.RowCount <= sampleSize ? rows : rows.TakeRows(OfFullRank(rows, random.SpreadRows(rows.RowCount, sampleSize)));
         List<(double[] Plane, double Median)> planes = FindPlanes(working, new LinearFitter(sample, workers.Sequential), ref random);
         if (planes.Count == 0)
         {
@@ -41,6 +41,18 @@ internal static class ResistantDiagnostic
         });
         double middle = new Quantiles(rows.RowCount).MedianMagnitude(largest);
         return Array.ConvertAll(largest, value => value / middle);
+    }
+
+    /// <summary>Adds a row of each rare factor level that the sample lacks; no plane would pass near that level otherwise.</summary>
+    private static int[] OfFullRank(Matrix rows, int[] sample)
+    {
+        var elimination = new Elimination(rows, rows.ColumnCount - 1);
+        foreach (int position in sample.Concat(Enumerable.Range(0, rows.RowCount)).TakeWhile(_ => !elimination.IsComplete))
+        {
+            elimination.TryAdd(position);
+        }
+
+        return [.. sample.Union(elimination.Members.ToArray())];
     }
 
     private static List<(double[] Plane, double Median)> FindPlanes(WorkingData working, LinearFitter fitter, ref RandomStream random)
