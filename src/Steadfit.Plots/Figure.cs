@@ -36,9 +36,10 @@ public sealed class Figure
         var subject = new Subject(fit, options.Labels, cancellationToken);
         Chart chart = Catalog.Find(kind).Build(subject, options);
         chart = chart with { Title = options.Title ?? chart.Title };
-        int[] shown = chart.HasRows ? Thinning.Choose([chart], subject.Rows, options.MaxRows, subject.Workers) : [];
+        int limit = chart.IsMatrix ? Math.Max(options.MaxRows / 4, Thinning.LeastRows) : options.MaxRows;
+        int[] shown = chart.HasRows ? Thinning.Choose([chart], subject.Rows, [], limit, subject.Workers) : [];
         string? thinning = chart.HasRows ? Thinning.Describe(shown.Length, fit.Data.RowCount) : null;
-        string subtitle = $"Rows marked by the {Subject.NameOf(fit)} fit of {fit.Data.Formula}";
+        string subtitle = $"Rows marked by the {Subject.NameInSentence(fit)} fit of {fit.Data.Formula}";
         var view = new ChartView(chart, subject.Rows, shown);
         return new Figure(kind, chart, new FigurePainter(view, chart.HasRows ? subtitle : "", thinning, options.Width));
     }

@@ -25,8 +25,10 @@ internal static class ComparisonCharts
         }
 
         IReadOnlyList<RegressionFit> fits = options.FitsOr(() => subject.ComparedFits);
-        IEnumerable<Guide> lines = fits.Zip(Parts.NamesOf(fits)).Select((each, k) =>
-            new Guide.Curve(x => each.First.FittedAt(x), Stroke.Nth(k, each.Second)));
+        IEnumerable<Guide> lines = fits.Zip(Parts.NamesOf(fits))
+            .OrderBy(each => each.First == subject.Fit ? 0 : each.First.Estimator is LeastSquares ? 1 : 2)
+            .Select((each, k) =>
+                new Guide.Curve(x => each.First.FittedAt(x), Stroke.Nth(k, each.Second) with { Width = k == 0 ? 3 : 1.5 }));
         return new Chart(
             "A line that leaves the bulk of the rows has been pulled by the others. Lines that agree cover each other.",
             [new Panel(subject.Variable(predictor.Name, i => predictor.Values[i]), subject.Response) { Guides = [.. lines] }]);

@@ -13,6 +13,12 @@ internal sealed record Envelope(Point[] Lower, Point[] Upper)
     /// <summary>Of the half-normal law.</summary>
     public static double Quantile(double probability) => -Distributions.NormalQuantile((1 - probability) / 2);
 
+    public double UpperAt(double probability)
+    {
+        double quantile = Quantile(probability);
+        return Upper.FirstOrDefault(point => point.X >= quantile, Upper[^1]).Y;
+    }
+
     /// <summary>For the jackknifed residuals' size, and for that of DFFITS times a factor.</summary>
     public static (Envelope Residuals, Envelope Influence) Simulate(Subject subject, double factor)
     {

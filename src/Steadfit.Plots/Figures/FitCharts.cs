@@ -6,18 +6,24 @@ namespace Steadfit.Plots;
 /// <summary>The figures with a panel for each fit (Olive and Hawkins, 2011).</summary>
 internal static class FitCharts
 {
-    public static Chart Response(Subject subject, FigureOptions options) => new(
+    private const int MostMarked = 30;
+
+    public static Chart Response(Subject subject, FigureOptions options) => WithInfluence(
+        subject,
+        options,
         "Where a fit suits the data, the rows lie in an even band along the line. A separate cluster is suspect, " +
         "even if the line runs through it.",
-        WithInfluence(subject, options, fit => new Panel(subject.Fitted(fit), subject.Response)
+        fit => new Panel(subject.Fitted(fit), subject.Response)
         {
             Guides = [Guide.Identity(Stroke.Reference with { Name = "Response = fitted value" })],
-        }));
+        });
 
-    public static Chart Residual(Subject subject, FigureOptions options) => new(
+    public static Chart Residual(Subject subject, FigureOptions options) => WithInfluence(
+        subject,
+        options,
         "Look for an even band about zero. A tilt means that outliers have pulled the fit; a curve or a funnel, " +
         "that the model needs another term or a transformation.",
-        WithInfluence(subject, options, fit =>
+        fit =>
         {
             // With prior weights each row has a cut-off of its own.
             bool hasBand = fit.Scale > 0 && fit.Data.PriorWeights is null;
@@ -26,7 +32,7 @@ internal static class FitCharts
             {
                 Guides = [Parts.Zero, .. hasBand ? Parts.Band(reach, Parts.CutoffAt(fit.Options.Cutoff, " × scale")) : []],
             };
-        }));
+        });
 
     public static Chart QQ(Subject subject, FigureOptions options) => new(
         "Normal errors follow the line. Rows that jump off it at an end are outliers; a smooth bend means heavy tails or skew.",
@@ -45,12 +51,28 @@ internal static class FitCharts
         }));
 
     /// <summary>Both statistics are of least squares, so they mark its panel; without one they mark every panel.</summary>
-    private static Panel[] WithInfluence(Subject subject, FigureOptions options, Func<RegressionFit, Panel> describe)
+    private static Chart WithInfluence(Subject subject, FigureOptions options, string reading, Func<RegressionFit, Panel> describe)
     {
-        ClassicalDiagnostics classical = subject.Classical;
+        (DiagnosticColumn cook, DiagnosticColumn pena) = (subject.Classical.Cook, subject.Classical.Pena);
+        (HashSet<int> squares, HashSet<int> crosses) = (Farthest(subject, cook), Farthest(subject, pena));
         bool hasLeastSquares = options.Fits.Any(fit => fit.Estimator is LeastSquares);
-        return Parts.ForEachFit(subject, options, fit => hasLeastSquares && fit.Estimator is not LeastSquares
-            ? describe(fit)
-            : describe(fit) with { Overlays = [(Mark.LargeCook, classical.Cook.IsFlaggedAt), (Mark.LargePena, classical.Pena.IsFlaggedAt)] });
+        Panel Marked(Panel panel) => panel with
+        {
+            Overlays = [(Mark.LargeCook, squares.Contains), (Mark.LargePena, crosses.Contains)],
+            Urgency = subject.AlsoNaming(squares.Contains),
+        };
+
+        Panel[] panels = Parts.ForEachFit(
+            subject, options, fit => hasLeastSquares && fit.Estimator is not LeastSquares ? describe(fit) : Marked(describe(fit)));
+        return new Chart(reading, panels)
+        {
+            Remark = Math.Max(cook.Flagged.Length, pena.Flagged.Length) > MostMarked
+                ? $"Squares and crosses mark only the {PlainText.Count(MostMarked)} most extreme rows by each statistic."
+                : null,
+        };
     }
+
+    /// <summary>In large data thousands pass these cut-offs, and their marks would hide the rows.</summary>
+    private static HashSet<int> Farthest(Subject subject, DiagnosticColumn column) =>
+        [.. Thinning.Greatest(column.Excess, subject.Rows.Count, MostMarked)];
 }

@@ -60,6 +60,7 @@ internal static class InfluenceCharts
             size with { Includes = [0, top], Yardstick = top / 2 })
         {
             Guides = [new Guide.Polyline(envelope.Lower, stroke), new Guide.Polyline(envelope.Upper, stroke)],
+            Urgency = subject.AlsoNaming(i => probabilities[i] > 0.9 && size.At(i) > envelope.UpperAt(probabilities[i])),
         };
     }
 

@@ -36,7 +36,7 @@ internal static class LeverageCharts
                     new("good leverage", d, Far, -c, c), new("regular", -Far, d, -c, c),
                     new("bad leverage", d, Far, -Far, -c), new("vertical outliers", -Far, d, -Far, -c),
                 ],
-                Urgency = robust.Including(subject.Rows.Urgency),
+                Urgency = subject.AlsoNaming(robust.IsFlaggedAt),
             };
         }
     }
@@ -60,7 +60,7 @@ internal static class LeverageCharts
                         new Guide.Vertical(classical.Cutoff, Cutoff),
                         .. areAlike ? [Guide.Identity(Stroke.Reference with { Name = "Equal distances" })] : Array.Empty<Guide>(),
                     ],
-                    Urgency = robust.Including(_ => 0),
+                    Urgency = i => robust.At(i) / robust.Cutoff,
                 },
             ]);
     }
@@ -80,7 +80,5 @@ internal sealed class Distance(DiagnosticColumn squared, string name)
 
     public double At(int position) => Math.Sqrt(squared.Raw[position]);
 
-    /// <summary>An urgency by which remote rows are named too, after those that were urgent already.</summary>
-    public Func<int, double> Including(Func<int, double> urgency) =>
-        i => urgency(i) > 1 ? 2 + urgency(i) : squared.IsFlaggedAt(i) ? 2 - (Cutoff / At(i)) : 0;
+    public bool IsFlaggedAt(int position) => squared.IsFlaggedAt(position);
 }

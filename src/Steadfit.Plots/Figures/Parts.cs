@@ -26,13 +26,19 @@ internal static class Parts
     public static Panel[] ForEachFit(Subject subject, FigureOptions options, Func<RegressionFit, Panel> describe)
     {
         IReadOnlyList<RegressionFit> fits = options.FitsOr(() => [subject.Fit]);
-        return [.. fits.Zip(NamesOf(fits), (fit, name) => describe(fit) with { Title = name })];
+        return [.. fits.Zip(NamesOf(fits), (fit, name) => describe(fit) with { Title = $"{name} fit" })];
     }
 
     public static string Capitalize(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     public static Measure ToMeasure(this DiagnosticColumn column, string? name = null) =>
         new(name ?? Capitalize(column.Title), i => column.Raw[i]);
+
+    /// <summary>How far a flagged row is beyond its cut-off; NaN for any other.</summary>
+    public static double Excess(this DiagnosticColumn column, int position) =>
+        !column.IsFlaggedAt(position) ? double.NaN :
+        column.Raw[position] > column.Cutoff.Upper ? column.Raw[position] - column.Cutoff.Upper.Value :
+        column.Cutoff.Lower!.Value - column.Raw[position];
 
     /// <summary>Each row's (i - ½)/n, where i is its rank. Ties rank in the order of the rows; NaN has no rank.</summary>
     public static double[] Probabilities(int rowCount, Func<int, double> valueAt)

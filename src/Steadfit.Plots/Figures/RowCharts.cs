@@ -83,7 +83,7 @@ internal static class RowCharts
         return new Panel(subject.RowNumber, column.ToMeasure() with { Includes = bounds, Yardstick = isAboutZero ? upper : null })
         {
             Guides = [.. bounds.Select(bound => Guide.Horizontal(bound, Stroke.Cutoff with { Name = "Cut-off" }))],
-            Urgency = bounds.Length == 0 ? null : i => column.IsFlaggedAt(i) ? 2 + bounds.Min(bound => Math.Abs(column.Raw[i] - bound)) : 0,
+            Urgency = bounds.Length == 0 ? null : i => 2 + column.Excess(i),
         };
     }
 }

@@ -6,6 +6,8 @@ namespace Steadfit.Plots;
 /// <summary>Atkinson's (1994) picture of a forward search: a column for each row, and the growing subset downwards.</summary>
 internal static class StalactiteChart
 {
+    private const int MostInRowOrder = 400;
+
     public static Chart Describe(Subject subject)
     {
         ForwardSearchResult search = new ForwardSearch().Run(subject.Data, subject.Fit.Options, subject.Cancellation);
@@ -23,11 +25,10 @@ internal static class StalactiteChart
             Format = TickFormat.Whole,
             IsReversed = true,
         };
-        Measure row = subject.RowNumber with { Includes = [subject.Rows.Number(0), subject.Rows.Number(subject.Rows.Count - 1)] };
         return new Chart(
             "Least squares is fitted to a clean subset that grows downwards. Outliers hang in long bars; " +
             "a bar that ends early was masked once the subset took the outliers in.",
-            [new Panel(row, size) { Bars = BarsOf, Urgency = i => 2.0 * search.StepsBeyondTwo[i] / steps.Length }])
+            [new Panel(Columns(subject, search), size) { Bars = BarsOf, Urgency = i => 2.0 * search.StepsBeyondTwo[i] / steps.Length }])
         {
             Remark = search.Notes.FirstOrDefault(note => note.Code == "restricted")?.Message,
         };
@@ -51,5 +52,18 @@ internal static class StalactiteChart
 
         double EdgeBefore(int step) =>
             step == 0 ? first - 0.5 : step == steps.Length ? last + 0.5 : (steps[step - 1].SubsetSize + steps[step].SubsetSize) / 2.0;
+    }
+
+    /// <summary>In the order of the file, thousands of bars would merge into one block; sorted, they have an outline.</summary>
+    private static Measure Columns(Subject subject, ForwardSearchResult search)
+    {
+        int count = subject.Rows.Count;
+        if (count <= MostInRowOrder)
+        {
+            return subject.RowNumber with { Includes = [subject.Rows.Number(0), subject.Rows.Number(count - 1)] };
+        }
+
+        double[] probabilities = Parts.Probabilities(count, i => -search.StepsBeyondTwo[i] - search.StepsBeyondThree[i]);
+        return new Measure("Rank, the most outlying first", i => Math.Ceiling(count * probabilities[i])) { Format = TickFormat.Whole };
     }
 }

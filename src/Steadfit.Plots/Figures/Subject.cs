@@ -16,7 +16,7 @@ internal sealed class Subject
             throw new ArgumentException("The labels end before the data does. Give one for each row of the source.");
         }
 
-        Rows = new RowStyles(Data.RowCount, i => Data.Rows[i] + 1, LabelAt, i => MarkOf(Diagnostics.Robust.Classes[i]), Outlyingness(fit));
+        Rows = new RowStyles(Data.RowCount, i => Data.Rows[i] + 1, LabelAt, i => MarkOf(Diagnostics.Robust.Classes[i]), UrgencyAt);
         RowNumber = new Measure("Row", i => Data.Rows[i] + 1) { Format = TickFormat.Whole };
         Response = Variable(Data.ResponseName, i => Data.Response[i]);
     }
@@ -69,6 +69,8 @@ internal sealed class Subject
         _ => fit.Method,
     } + (fit.Details.IsReweighted ? " reweighted" : "");
 
+    public static string NameInSentence(RegressionFit fit) => fit.Estimator is LeastSquares ? "least-squares" : NameOf(fit);
+
     public static Mark MarkOf(RowClass kind) => kind switch
     {
         RowClass.VerticalOutlier => Mark.VerticalOutlier,
@@ -76,11 +78,6 @@ internal sealed class Subject
         RowClass.BadLeverage => Mark.BadLeverage,
         _ => Mark.Regular,
     };
-
-    /// <summary>Above 1 for the fit's outliers. Off an exact fit all are infinitely far, so the residual itself ranks them.</summary>
-    public static Func<int, double> Outlyingness(RegressionFit fit) => fit.Scale > 0
-        ? i => Math.Abs(fit.StandardizedResidualAt(i)) / fit.Options.Cutoff
-        : i => fit.Solution.Residuals[i] == 0 ? 0 : 2 + Math.Abs(fit.Solution.Residuals[i]);
 
     public void RequireSameData(IEnumerable<RegressionFit> fits)
     {
@@ -96,7 +93,7 @@ internal sealed class Subject
         if (fit.Scale == 0)
         {
             throw new SteadfitException(
-                $"The {NameOf(fit)} fit is exact, so there is no scale by which to standardise its residuals. " +
+                $"The {NameInSentence(fit)} fit is exact, so there is no scale by which to standardise its residuals. " +
                 "The residual plot shows any rows that are off it.");
         }
     }
@@ -119,7 +116,10 @@ internal sealed class Subject
     public Measure Variable(string name, Func<int, double> at) =>
         new(name, at) { Format = Data.Source?.Find(name.Trim('`')) is NumberColumn { IsDate: true } ? TickFormat.Date : TickFormat.Number };
 
-    public bool IsMain(ComparedFit method) => method.Estimator.Equals(Fit.Estimator);
+    /// <summary>An urgency by which more rows are named, after the usual ones.</summary>
+    public Func<int, double> AlsoNaming(Func<int, bool> applies) => i => UrgencyAt(i) + (UrgencyAt(i) > 1 || applies(i) ? 1.01 : 0);
+
+    private bool IsMain(ComparedFit method) => method.Estimator.Equals(Fit.Estimator);
 
     private List<IEstimator> ChooseEstimators()
     {
@@ -132,6 +132,22 @@ internal sealed class Subject
         }
 
         return estimators.Exists(estimator => estimator is LeastSquares) ? estimators : [new LeastSquares(), .. estimators];
+    }
+
+    /// <summary>
+    /// Outliers come first, by their residuals. Then come rows so remote that they may have drawn the fit to themselves, and so
+    /// have no residual to show for it.
+    /// </summary>
+    private double UrgencyAt(int position)
+    {
+        const double FarBeyondCutoff = 9;
+        DiagnosticColumn distance = Diagnostics.Robust.McdDistance2;
+        double remoteness = distance.Raw[position] / (FarBeyondCutoff * distance.Cutoff.Upper) ?? 0;
+        double residual = Math.Abs(Fit.Solution.Residuals[position]);
+
+        // Off an exact fit every row is infinitely far, so the residual itself ranks them.
+        double outlyingness = Fit.Scale > 0 ? residual / Fit.Solution.Scale / Cutoff : residual > 0 ? 2 + residual : 0;
+        return outlyingness > 1 ? 1 + outlyingness : remoteness > 1 ? 2 - (1 / remoteness) : outlyingness;
     }
 
     private string? LabelAt(int position) => Labels?.GetText(Data.Rows[position]) is { } text && !string.IsNullOrWhiteSpace(text) ? text : null;

@@ -84,12 +84,12 @@ internal sealed class Axis
         var ticks = new List<Tick>();
         if (nearestBelow is { } below)
         {
-            ticks.Add(new Tick(Place(below), $"≤{PlainText.Number(below, 3)}"));
+            ticks.Add(new Tick(Place(below), (double.IsFinite(below) ? "≤" : "") + PlainText.Number(below, 3)));
         }
 
         if (nearestAbove is { } above)
         {
-            ticks.Add(new Tick(Place(above), $"≥{PlainText.Number(above, 3)}"));
+            ticks.Add(new Tick(Place(above), (double.IsFinite(above) ? "≥" : "") + PlainText.Number(above, 3)));
         }
 
         double from = ValueAt(InnerMin), to = ValueAt(InnerMax);

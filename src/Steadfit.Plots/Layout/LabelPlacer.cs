@@ -20,13 +20,14 @@ internal sealed record Label(string Text, Point Anchor, Point Offset)
 internal sealed class LabelPlacer
 {
     private const double WidestName = 110;
-    private const double ClusterRadius = 11;
+    private const double Touching = 13;
+    private const double DotSpacing = 5;
     private const int Directions = 12;
-    private static readonly double[] Gaps = [6, 12, 20, 30];
+    private static readonly double[] Gaps = [7.5, 14, 22, 32];
 
     private readonly PanelView view;
     private readonly Box area;
-    private readonly Point[] marks;
+    private readonly Point[] marks, dots;
     private readonly List<Box> taken = [];
     private readonly List<Label> labels = [];
 
@@ -34,6 +35,7 @@ internal sealed class LabelPlacer
     {
         (this.view, this.area) = (view, area);
         marks = [.. view.Series.SelectMany(series => series.Points).Select(Pixels)];
+        dots = view.Z is not null || view.Panel.Bars is not null ? [] : [.. view.Lines.SelectMany(Dots)];
     }
 
     public static List<Label> Place(PanelView view, Box area)
@@ -84,20 +86,22 @@ internal sealed class LabelPlacer
 
     private Point Pixels(Point point) => view.ToPixels(point, area);
 
-    /// <summary>Rows that cover each other share one text, since nobody could tell which name is whose.</summary>
+    private IEnumerable<Point> Dots(Line line) =>
+        from segment in line.Points.Select(Pixels).Zip(line.Points.Skip(1).Select(Pixels))
+        let count = (int)Math.Ceiling(segment.First.DistanceTo(segment.Second) / DotSpacing)
+        from k in Enumerable.Range(0, count)
+        select segment.First.Toward(segment.Second, (double)k / count);
+
+    /// <summary>Rows that touch share one text, since nobody could tell which name is whose.</summary>
     private List<List<NamedRow>> Clusters()
     {
         var clusters = new List<List<NamedRow>>();
         foreach (NamedRow row in view.Named)
         {
-            if (clusters.Find(cluster => cluster.Exists(other => Distance(row, other) < ClusterRadius / 2) || Distance(row, cluster[0]) < ClusterRadius) is { } near)
-            {
-                near.Add(row);
-            }
-            else
-            {
-                clusters.Add([row]);
-            }
+            List<List<NamedRow>> touched = clusters.FindAll(cluster => cluster.Exists(other => Distance(row, other) < Touching));
+            int place = touched.Count == 0 ? clusters.Count : clusters.IndexOf(touched[0]);
+            clusters.RemoveAll(touched.Contains);
+            clusters.Insert(place, [.. touched.SelectMany(cluster => cluster), row]);
         }
 
         return clusters;
@@ -110,14 +114,16 @@ internal sealed class LabelPlacer
         var anchor = new Point(rows.Average(row => row.At.X), rows.Average(row => row.At.Y), rows.Average(row => row.At.Z));
         var label = new Label(Describe(rows), anchor, default);
         Box size = label.BoxAt(default);
-        double radius = rows.Max(row => Pixels(row.At).DistanceTo(Pixels(anchor)));
+        Point center = Pixels(anchor);
+        double wide = rows.Max(row => Math.Abs(Pixels(row.At).X - center.X));
+        double tall = rows.Max(row => Math.Abs(Pixels(row.At).Y - center.Y));
         IEnumerable<(Label, double)> candidates =
             from gap in Gaps
             from step in Enumerable.Range(0, Directions)
             let turn = double.SinCosPi(2.0 * step / Directions)
             let offset = new Point(
-                (turn.CosPi * (gap + radius)) + (Math.Clamp(1.5 * turn.CosPi, -1, 1) * size.Width / 2),
-                (-turn.SinPi * (gap + radius)) - (Math.Clamp(1.5 * turn.SinPi, -1, 1) * size.Height / 2))
+                (turn.CosPi * (gap + wide)) + (Math.Clamp(1.5 * turn.CosPi, -1, 1) * size.Width / 2),
+                (-turn.SinPi * (gap + tall)) - (Math.Clamp(1.5 * turn.SinPi, -1, 1) * size.Height / 2))
             select (label with { Offset = offset, HasLeader = gap > Gaps[0] }, (gap / 16) + (step % 3 == 0 ? 0 : 0.1));
         TakeBest(candidates, mostCost: 5);
     }
@@ -140,17 +146,17 @@ internal sealed class LabelPlacer
         static double Confine(Axis axis, double value) => Math.Clamp(axis.Transform(value), axis.Min, axis.Max);
     }
 
-    /// <summary>Each mark that a text would hide adds to its cost.</summary>
+    /// <summary>Each mark that a text would hide adds to its cost, and a line through it adds a little.</summary>
     private void TakeBest(IEnumerable<(Label Label, double Cost)> candidates, double mostCost)
     {
         (Label Label, Box Box)? best = null;
         foreach ((Label label, double preference) in candidates)
         {
             Box box = label.BoxAt(Pixels(label.Anchor)), reach = box.Grow(4);
-            if (preference < mostCost && area.Contains(box) && !taken.Exists(box.Grow(1).Overlaps) &&
-                preference + (2 * marks.Count(reach.Contains)) is var cost && cost < mostCost)
+            if (preference < mostCost && area.Contains(box) && !taken.Exists(box.Grow(1).Overlaps))
             {
-                (best, mostCost) = ((label, box), cost);
+                double cost = preference + (2 * marks.Count(reach.Contains)) + (dots.Any(box.Contains) ? 0.6 : 0);
+                (best, mostCost) = cost < mostCost ? ((label, box), cost) : (best, mostCost);
             }
         }
 

@@ -25,7 +25,7 @@ internal sealed record PanelView(Panel Panel, Axis X, Axis Y)
         Axis[] axes = [.. panel.Measures.Select(measure => new Axis(measure, drawn.Select(measure.At)))];
         (Axis x, Axis y, Axis? z) = (axes[0], axes[1], axes.ElementAtOrDefault(2));
 
-        IEnumerable<(Mark Mark, int[] Positions)> groups = drawn.GroupBy(panel.MarkOf ?? rows.MarkOf)
+        IEnumerable<(Mark Mark, int[] Positions)> groups = drawn.GroupBy(rows.MarkOf)
             .Select(group => (group.Key, group.ToArray()))
             .Concat(panel.Overlays.Select(overlay => (overlay.Mark, drawn.Where(overlay.Applies).ToArray())));
         Func<int, double> urgency = panel.Urgency ?? rows.Urgency;

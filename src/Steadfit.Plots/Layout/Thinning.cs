@@ -8,10 +8,10 @@ internal static class Thinning
     public const int LeastRows = 100;
 
     /// <summary>
-    /// The most urgent rows, the ends of every axis, and an even sample of the rest: at most <paramref name="limit"/>
-    /// positions, ascending. The first third of the limit, by urgency, is always among them.
+    /// The rows that are <paramref name="listed"/> beside the figures, the most urgent, the ends of every axis, and an even
+    /// sample of the rest: at most <paramref name="limit"/> positions, ascending.
     /// </summary>
-    public static int[] Choose(IEnumerable<Chart> charts, RowStyles rows, int limit, Workers workers)
+    public static int[] Choose(IEnumerable<Chart> charts, RowStyles rows, IEnumerable<int> listed, int limit, Workers workers)
     {
         if (rows.Count <= limit)
         {
@@ -20,12 +20,13 @@ internal static class Thinning
 
         Func<int, double>[] axes =
             [.. charts.SelectMany(chart => chart.Panels).SelectMany(panel => panel.Measures).Select(measure => measure.At).Distinct()];
-        int perEnd = Math.Clamp(limit / 6 / Math.Max(1, axes.Length), 1, 200);
+        int perEnd = Math.Clamp(limit / 8 / Math.Max(1, axes.Length), 1, 200);
         var ends = new int[axes.Length][];
         workers.For(axes.Length, (j, _) =>
             ends[j] = [.. Greatest(axes[j], rows.Count, perEnd), .. Greatest(i => -axes[j](i), rows.Count, perEnd)]);
 
-        HashSet<int> chosen = [.. Greatest(rows.Urgency, rows.Count, limit / 3).Concat(ends.SelectMany(end => end)).Distinct().Take(limit)];
+        HashSet<int> chosen =
+            [.. listed.Concat(Greatest(rows.Urgency, rows.Count, limit / 4)).Concat(ends.SelectMany(end => end)).Distinct().Take(limit)];
         if (chosen.Count < limit)
         {
             chosen.UnionWith(new RandomStream(seed: 1, purpose: 0).SpreadRows(rows.Count, limit - chosen.Count));

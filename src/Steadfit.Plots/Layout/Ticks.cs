@@ -30,12 +30,13 @@ internal static class Ticks
     public static List<Tick> Logarithmic(double from, double to, double yardstick)
     {
         int first = (int)Math.Floor(Math.Log10(yardstick)), last = (int)Math.Log10(Math.Max(-from, to));
+        int[] multiples = [1, 3], signs = [1, -1];
         IEnumerable<double> values =
-            from multiple in new[] { 1, 3 }
+            from multiple in multiples
             from power in Enumerable.Range(first, Math.Max(last - first + 1, 1))
-            from sign in new[] { 1, -1 }
+            from sign in signs
             select sign * multiple * Math.Pow(10, power);
-        return [.. values.Prepend(0).Where(value => value >= @from && value <= to).Select(value => new Tick(value, PlainText.Number(value, 1)))];
+        return [.. values.Prepend(0).Where(value => value >= from && value <= to).Select(value => new Tick(value, PlainText.Number(value, 1)))];
     }
 
     private static double RoundStep(double rough)

@@ -42,9 +42,6 @@ internal sealed record Panel(Measure X, Measure Y)
     /// <summary>The upright bars of a row, drawn at its <see cref="X"/>.</summary>
     public Func<int, IEnumerable<Bar>>? Bars { get; init; }
 
-    /// <summary>The mark of each row, if not that of its class under the main fit.</summary>
-    public Func<int, Mark>? MarkOf { get; init; }
-
     /// <summary>How much a row deserves its name beside it; above 1 it gets it, room allowing. Null for the main fit's view.</summary>
     public Func<int, double>? Urgency { get; init; }
 

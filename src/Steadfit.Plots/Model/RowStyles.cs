@@ -5,5 +5,5 @@ namespace Steadfit.Plots;
 /// <param name="Number">The row's number for people.</param>
 /// <param name="Label">The user's name for the row, if it has one.</param>
 /// <param name="MarkOf">The mark of its class under the main fit.</param>
-/// <param name="Urgency">How far the row is beyond its cut-offs, which are at 1.</param>
+/// <param name="Urgency">How much the row deserves a look; above 1 it is named.</param>
 internal sealed record RowStyles(int Count, Func<int, int> Number, Func<int, string?> Label, Func<int, Mark> MarkOf, Func<int, double> Urgency);

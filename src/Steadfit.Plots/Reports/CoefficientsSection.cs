@@ -9,12 +9,13 @@ internal static class CoefficientsSection
 {
     public static IEnumerable<XElement> Write(Subject subject)
     {
-        IReadOnlyList<RegressionFit> fits = subject.ComparedFits;
+        // The main fit comes first, where a phone shows it without scrolling.
+        RegressionFit[] fits = [.. subject.ComparedFits.OrderBy(fit => fit != subject.Fit)];
         IEnumerable<XElement> headings = fits.Zip(Parts.NamesOf(fits), (fit, name) => Tag(
             "th" + ClassOf(fit),
             fit.Estimator is Estimator known ? Attribute("title", known.Description) : null,
             name,
-            fit == subject.Fit ? Tag("small", "this report's fit") : Departs(fit) ? Tag("small", "departs from the bulk") : null));
+            fit == subject.Fit ? Tag("small", "this report's fit") : Departs(fit) ? Tag("small", "misses the bulk") : null));
         yield return Table("", [Tag("th", "Term"), .. headings], [
             .. subject.Data.CoefficientNames.Select((term, j) => Row(Brief(term), fit => Describe(fit.Coefficients[j]))),
             Row("Scale", fit => [Signed(Significant(fit.Scale))]),
@@ -23,7 +24,7 @@ internal static class CoefficientsSection
         ]);
         yield return Note(
             "Standard errors are in brackets, where a method has them. The scale estimates the standard deviation of the errors. " +
-            "Least squares and Huber can be carried off by a single remote row; MM, LTS and hbreg withstand up to half of the rows.");
+            "A method misses the bulk if it fits the ordinary rows worse than noise explains.");
         foreach (ComparedFit method in subject.Comparison.Methods.Where(method => !method.Succeeded))
         {
             yield return Note($"{method.Estimator.Name} could not run. {method.Error}");

@@ -11,12 +11,12 @@ internal sealed class FiguresSection
     private readonly Group[] groups;
     private readonly List<(PanelView, ChartView)> panels = [];
 
-    public FiguresSection(Subject subject, int maxRows)
+    public FiguresSection(Subject subject, IEnumerable<int> listed, int maxRows)
     {
         this.subject = subject;
         groups = Plan();
         IEnumerable<Chart> charts = groups.SelectMany(group => group.Entries).Select(entry => entry.Chart).OfType<Chart>();
-        Shown = Thinning.Choose(charts, subject.Rows, maxRows, subject.Workers);
+        Shown = Thinning.Choose(charts, subject.Rows, listed, maxRows, subject.Workers);
     }
 
     /// <summary>The positions of the rows that are drawn.</summary>

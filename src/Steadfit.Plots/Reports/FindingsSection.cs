@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Xml.Linq;
 using Steadfit.Diagnostics;
 using Steadfit.Summaries;
@@ -19,7 +20,7 @@ internal static class FindingsSection
         var summary = new SummaryOptions { Labels = subject.Labels, MaxRows = 0 };
         return
         [
-            Tag("p.lead", Lead(subject, doubts.Length)),
+            Tag("p.lead", Lead(subject, doubts)),
             Tag(
                 "div.cards",
                 Card("What the bulk of the data says", Bulk(subject.Fit)),
@@ -39,17 +40,21 @@ internal static class FindingsSection
 
     private static XElement Card(string title, params object?[] content) => Tag("div.card", Tag("h3", title), content);
 
-    private static string Lead(Subject subject, int doubts)
+    private static string Lead(Subject subject, FitWarning[] doubts)
     {
         RegressionFit fit = subject.Fit;
         int count = fit.SignificantOutliers.Length, mild = fit.Outliers.Except(fit.SignificantOutliers).Count();
         string rows = count == 0
             ? $"None of the {Count(fit.Data.RowCount)} rows is farther from the fit than chance could explain"
             : $"{Count(count)} of the {Count(fit.Data.RowCount)} rows clearly {(count == 1 ? "disagrees" : "disagree")} with the rest" +
-                (count <= 5 ? $": {Prose.Rows(fit.SignificantOutliers, subject.Labels)}" : "");
+                (count <= 5 ? $": {Name(fit.SignificantOutliers)}" : "");
         string borderline = mild == 0 ? "" : $" {Count(mild)} {(count == 0 ? "" : "more ")}{(mild == 1 ? "is" : "are")} borderline.";
-        string doubt = doubts == 0 ? "" : $" Read the {(doubts == 1 ? "reason" : "reasons")} for doubt before relying on this fit.";
+        string about = doubts is [{ Rows.Length: > 0 and <= 10 } first, ..] ? $", about {Name(first.Rows)}," : "";
+        string doubt = doubts.Length == 0 ? "" : $" Read the warning below{about} before relying on this fit.";
         return $"{rows}.{borderline}{doubt}";
+
+        string Name(ImmutableArray<int> some) =>
+            subject.Labels is null && some.Length > 3 ? Wording.Rows(some) : Prose.Rows(some, subject.Labels);
     }
 
     private static IEnumerable<XElement> Bulk(RegressionFit fit)
@@ -86,7 +91,7 @@ internal static class FindingsSection
     {
         DesignColumn column = data.Predictors.First(each => each.Name == coefficient.Term);
         double estimate = coefficient.Estimate!.Value;
-        string error = coefficient.StandardError > 0 ? $" (standard error {Significant(coefficient.StandardError, 2)})" : "";
+        string error = coefficient.StandardError > 0 ? $" (SE\u00a0{Significant(coefficient.StandardError, 2)})" : "";
         string change = $"{response} is {Significant(Math.Abs(estimate), 3)} {(estimate < 0 ? "lower" : "higher")}";
         string unit = data.Source?.Find(column.Name.Trim('`')) is NumberColumn { IsDate: true } ? "day" : "unit";
 
@@ -105,7 +110,8 @@ internal static class FindingsSection
         int[] worst = [.. flagged.Positions.Where(i => subject.Rows.Urgency(i) > 1).Take(MostButtons)];
         if (worst.Length > 0)
         {
-            yield return Tag("p", "Start with these, the farthest first. Press one to see it in every figure.");
+            bool hasRemote = worst.Any(i => !subject.Diagnostics.Robust.RobustResidual.IsFlaggedAt(i));
+            yield return Tag("p", hasRemote ? "These are far from the fit, or have very remote predictors:" : "The farthest first:");
             yield return Tag("p.chips", worst.Select(i => Button(
                 Selects([subject.Data.Rows[i]]), subject.Rows.Label(i) is { } label ? Brief(label) : Whole(subject.Rows.Number(i)))));
         }

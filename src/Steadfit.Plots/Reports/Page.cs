@@ -13,8 +13,9 @@ internal static partial class Page
 
     public static string Write(Subject subject, ReportOptions options)
     {
-        var figures = new FiguresSection(subject, options.MaxRows);
-        var flagged = new FlaggedRows(subject, options.MaxRows / 3);
+        var flagged = new FlaggedRows(subject, options.MaxRows / 4);
+        var sets = new SetsSection(subject);
+        var figures = new FiguresSection(subject, flagged.Positions.Concat(sets.Positions), options.MaxRows);
         string title = options.Title ?? $"What the bulk of the data says about {Brief(subject.Data.ResponseName)}";
         Dictionary<string, string> parts = new()
         {
@@ -24,7 +25,7 @@ internal static partial class Page
             ["coefficients"] = Markup(CoefficientsSection.Write(subject)),
             ["figures"] = Markup(figures.Write()),
             ["rows"] = Markup(flagged.Write()),
-            ["sets"] = Markup(SetsSection.Write(subject)),
+            ["sets"] = Markup(sets.Write()),
             ["repeat"] = Markup([Tag("dl", Recipe(subject, options).Select(entry => new[] { Tag("dt", entry.Name), Tag("dd", entry.Value) }))]),
             ["data"] = PageData.Write(subject, figures.Shown, figures.Panels),
             ["styles"] = Assets.ReadText("page.css"),

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Xml.Linq;
 using Steadfit.Diagnostics;
 using Steadfit.Summaries;
@@ -6,15 +7,35 @@ using static Steadfit.Plots.Html;
 namespace Steadfit.Plots;
 
 /// <summary>The sets of rows that K-clustering finds to sway least squares together.</summary>
-internal static class SetsSection
+internal sealed class SetsSection
 {
-    private const int MostSets = 8;
+    private const int MostSets = 6;
 
-    public static IEnumerable<XElement> Write(Subject subject)
+    private readonly Subject subject;
+    private readonly KClusteringResult clusters;
+    private readonly List<JointInfluence> sets = [];
+
+    public SetsSection(Subject subject)
     {
-        KClusteringResult clusters = new KClustering().Run(subject.Data, subject.Fit.Options, subject.Cancellation);
-        JointInfluence[] sets = [.. clusters.Subsets.Where(set => set.Cook.IsFlagged).Take(MostSets)];
-        if (sets.Length == 0)
+        this.subject = subject;
+        clusters = new KClustering().Run(subject.Data, subject.Fit.Options, subject.Cancellation);
+
+        // Removing a third of any data moves the fit, and a cluster comes in many variants that differ by a row.
+        IEnumerable<JointInfluence> candidates = clusters.Subsets.Where(set => set.Cook.IsFlagged);
+        foreach (JointInfluence set in candidates.OrderByDescending(set => set.Cook.Raw / set.Rows.Length))
+        {
+            if (sets.Count < MostSets && !sets.Exists(other => IsVariant(set, other)))
+            {
+                sets.Add(set);
+            }
+        }
+    }
+
+    public IEnumerable<int> Positions => sets.SelectMany(set => set.Rows).Select(row => subject.Data.Rows.BinarySearch(row));
+
+    public IEnumerable<XElement> Write()
+    {
+        if (sets.Count == 0)
         {
             yield return Tag("p", "K-clustering found no set of rows whose removal would move least squares by a Cook's distance of 1.");
         }
@@ -31,7 +52,9 @@ internal static class SetsSection
                     RowHeading(Button(Describe(set, subject.Labels))),
                     set.Measures.Select(measure =>
                         NumberCell(measure.Raw, Signed(NumberText.Significant(measure.Raw, 3)), measure.IsFlagged ? ".beyond" : "")))));
-            yield return Note("The sets with the largest Cook's distance above 1, found by K-clustering. Bold values pass their yardstick.");
+            yield return Note(
+                "Found by K-clustering: the sets with a Cook's distance above 1, the largest for each row first, without near " +
+                "copies. Bold values pass their yardstick. An influential set need not be wrong.");
         }
 
         foreach (FitWarning note in clusters.Notes.Where(note => note.Code == "restricted"))
@@ -39,6 +62,9 @@ internal static class SetsSection
             yield return Note(note.Message);
         }
     }
+
+    private static bool IsVariant(JointInfluence set, JointInfluence other) =>
+        2 * other.Rows.Intersect(set.Rows).Count() > other.Rows.Length && set.Cook.Raw < 2 * other.Cook.Raw;
 
     private static string Describe(JointInfluence set, Column? labels) =>
         labels is null || set.Rows.Length > 4 ? Wording.Runs(set.Rows) : string.Join(", ", set.Rows.Select(row =>

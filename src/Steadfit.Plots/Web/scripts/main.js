@@ -36,6 +36,17 @@ function drawWhenSeen(panels, selection) {
   addEventListener("stale", schedule);
 }
 
+/** @param {HTMLElement} table */
+function shrinkForPrint(table) {
+  // An upright A4 page between its margins, in pixels of the screen's larger type.
+  const paperWidth = 780;
+  table.style.minWidth = "0";
+  table.style.width = "min-content";
+  const scale = Math.min(1, paperWidth / table.offsetWidth);
+  table.removeAttribute("style");
+  table.style.setProperty("--print-scale", String(scale));
+}
+
 /**
  * Paper has no folds to open and no scrolling.
  * @param {Panel[]} panels
@@ -45,6 +56,7 @@ function drawAllForPrint(panels) {
     const folded = all("details:not([open])");
     folded.forEach((details) => details.toggleAttribute("open", true));
     panels.filter((panel) => panel.needsDrawing).forEach((panel) => panel.draw());
+    all("table").forEach(shrinkForPrint);
     addEventListener("afterprint", () => folded.forEach((details) => details.removeAttribute("open")), { once: true });
   });
 }

@@ -17,19 +17,24 @@ class Panel {
     this.selection = selection;
     this.data = page.panels[Number(element.dataset.panel)];
     this.cube = { ...page.cube };
-    this.graph = /** @type {Plotly.PlotlyHTMLElement} */ (/** @type {HTMLElement} */ (element.appendChild(document.createElement("div"))));
+    /** @type {HTMLElement} */
+    const graph = element.appendChild(document.createElement("div"));
+    this.graph = /** @type {Plotly.PlotlyHTMLElement} */ (graph);
   }
 
   get needsDrawing() {
     return this.isStale || this.element.clientWidth !== this.#width;
   }
 
+  get #isFlat() {
+    return this.data.axes.length === 2;
+  }
+
   draw() {
     const { clientWidth: width, clientHeight: height } = this.element;
     const isFirst = this.graph.layout === undefined;
-    const isFlat = this.data.axes.length === 2;
     // Under a finger, dragging must scroll the page.
-    const canDrag = isFlat && !matchMedia("(pointer: coarse)").matches;
+    const canDrag = this.#isFlat && !matchMedia("(pointer: coarse)").matches;
     const project = projection(this.cube);
     const layout = { ...makeLayout(this.data, width, project), width, height };
     layout.dragmode = isFirst ? canDrag && "select" : this.graph.layout.dragmode;
@@ -52,9 +57,6 @@ class Panel {
     this.#width = width;
     if (isFirst) {
       this.#listen();
-      if (!isFlat) {
-        this.#listenForTurning();
-      }
     }
   }
 
@@ -63,20 +65,25 @@ class Panel {
     return /** @type {SeriesData | undefined} */ (this.data.series[point.curveNumber - this.data.lines.length]);
   }
 
-  /** @param {Plotly.PlotDatum[]} points */
-  #rowsOf(points) {
-    return points.flatMap((point) => this.#seriesOf(point)?.rows[point.pointIndex] ?? []);
-  }
-
   #listen() {
     let isAdding = false;
     this.element.addEventListener("pointerdown", (event) => {
       isAdding = event.shiftKey;
+      this.#follow(event);
     }, { capture: true });
-    this.graph.on("plotly_click", (event) => this.selection.toggle(this.#rowsOf(event.points.slice(0, 1))));
+    this.element.addEventListener("keydown", (event) => {
+      /** @type {Record<string, [number, number] | undefined>} */
+      const steps = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
+      const step = steps[event.key];
+      if (step && !this.#isFlat) {
+        event.preventDefault();
+        this.#turnBy(...step);
+      }
+    });
     this.graph.on("plotly_selected", (event) => {
       if (event?.range ?? event?.lassoPoints) {
-        this.selection.replace([...(isAdding ? this.selection.rows : []), ...this.#rowsOf(event.points)]);
+        const rows = event.points.flatMap((point) => this.#seriesOf(point)?.rows[point.pointIndex] ?? []);
+        this.selection.replace([...(isAdding ? this.selection.rows : []), ...rows]);
       }
     });
     this.graph.on("plotly_hover", (event) => this.#showTip(event.points[0], event.event));
@@ -85,34 +92,65 @@ class Panel {
     });
   }
 
-  #listenForTurning() {
-    /** @type {(across: number, down: number) => void} */
-    const turnBy = (across, down) => {
-      this.cube.turn += across / 100;
-      this.cube.tilt = Math.min(Math.PI / 2, Math.max(0, this.cube.tilt + down / 100));
-      this.isStale = true;
-      this.element.dispatchEvent(new Event("stale", { bubbles: true }));
-    };
-    /** @type {Record<string, [number, number] | undefined>} */
-    const steps = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
-    this.element.addEventListener("keydown", (event) => {
-      const step = steps[event.key];
-      if (step) {
-        event.preventDefault();
-        turnBy(...step);
+  /**
+   * Tells a click from a drag. plotly's own click needs a hover first, which a finger does not make.
+   * @param {PointerEvent} start
+   */
+  #follow(start) {
+    const press = new AbortController();
+    const { signal } = press;
+    let last = start;
+    let travel = 0;
+    addEventListener("pointermove", (event) => {
+      const [across, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
+      travel += Math.hypot(across, down);
+      last = event;
+      if (!this.#isFlat) {
+        this.#turnBy(across, down);
       }
-    });
-    this.element.addEventListener("pointerdown", (start) => {
-      const drag = new AbortController();
-      let last = start;
-      addEventListener("pointermove", (event) => {
-        turnBy(event.clientX - last.clientX, event.clientY - last.clientY);
-        last = event;
-      }, { signal: drag.signal });
-      for (const end of ["pointerup", "pointercancel"]) {
-        addEventListener(end, () => drag.abort(), { signal: drag.signal });
+    }, { signal });
+    addEventListener("pointercancel", () => press.abort(), { signal });
+    addEventListener("pointerup", () => {
+      press.abort();
+      const isOnToolbar = start.target instanceof Element && start.target.closest(".modebar") !== null;
+      const row = travel < 8 && start.button === 0 && !isOnToolbar ? this.#rowNear(start) : undefined;
+      if (row !== undefined) {
+        this.selection.toggle([row]);
       }
-    });
+    }, { signal });
+  }
+
+  /** @param {PointerEvent} pointer */
+  #rowNear(pointer) {
+    const frame = /** @type {Element} */ (this.graph.querySelector(".nsewdrag")).getBoundingClientRect();
+    const [left, right] = /** @type {number[]} */ (this.graph.layout.xaxis.range);
+    const [bottom, top] = /** @type {number[]} */ (this.graph.layout.yaxis.range);
+    let nearest;
+    let reach = HOVER_DISTANCE;
+    for (const series of this.data.series) {
+      const { x, y } = projection(this.cube)(series);
+      for (const [i, row] of series.rows.entries()) {
+        const distance = Math.hypot(
+          frame.left + frame.width * ((Number(x[i]) - left) / (right - left)) - pointer.clientX,
+          frame.top + frame.height * ((Number(y[i]) - top) / (bottom - top)) - pointer.clientY);
+        if (distance <= reach) {
+          [nearest, reach] = [row, distance];
+        }
+      }
+    }
+
+    return nearest;
+  }
+
+  /**
+   * @param {number} across
+   * @param {number} down
+   */
+  #turnBy(across, down) {
+    this.cube.turn += across / 100;
+    this.cube.tilt = Math.min(Math.PI / 2, Math.max(0, this.cube.tilt + down / 100));
+    this.isStale = true;
+    this.element.dispatchEvent(new Event("stale", { bubbles: true }));
   }
 
   /**

@@ -17,7 +17,8 @@ function makeSortable(table) {
       const cell = row.children[column];
       return { row, key: Number(cell.getAttribute("data-key") ?? NaN), text: cell.textContent ?? "" };
     });
-    entries.sort((a, b) => Number(a.text === "") - Number(b.text === "") || sign * (a.key - b.key || collator.compare(a.text, b.text)));
+    entries.sort((a, b) =>
+      Number(a.text === "") - Number(b.text === "") || sign * (a.key - b.key || collator.compare(a.text, b.text)));
     body.append(...entries.map((entry) => entry.row));
   }));
 }

@@ -2,6 +2,7 @@
 
 const INK = "#1d2733";
 const MUTED = "#5a6675";
+const HOVER_DISTANCE = 18;
 
 /** @typedef {(points: Coordinates) => {x: (number | null)[], y: (number | null)[]}} Projection */
 
@@ -100,6 +101,7 @@ function makeLayout(panel, width, project) {
     plot_bgcolor: "rgba(0, 0, 0, 0)",
     showlegend: false,
     hovermode: "closest",
+    hoverdistance: HOVER_DISTANCE,
     annotations: labels.items.map((label) => {
       const { x, y } = project(label);
       const [across, down] = label.offset;
