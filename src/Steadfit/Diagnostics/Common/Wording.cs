@@ -36,6 +36,20 @@ internal static class Wording
         return text.Append(next < rows.Length ? $" and {NumberText.Count(rows.Length - next)} more" : "").ToString();
     }
 
+    /// <summary>As many runs as fit in a table's cell; only their number if the few that fit would tell nothing.</summary>
+    public static string Cell(ImmutableArray<int> rows, int width)
+    {
+        int runs = width / 2;
+        while (runs > 1 && Runs(rows, runs).Length > width)
+        {
+            runs--;
+        }
+
+        string listed = Runs(rows, runs);
+        bool isHopeless = rows.Length > width && listed.EndsWith("more", StringComparison.Ordinal);
+        return rows.IsEmpty ? "none" : isHopeless ? NumberText.Count(rows.Length, "row") : listed;
+    }
+
     /// <summary>The source rows at ascending positions in <see cref="RegressionData.Rows"/>.</summary>
     public static ImmutableArray<int> SourceRows(this RegressionData data, ReadOnlySpan<int> positions)
     {

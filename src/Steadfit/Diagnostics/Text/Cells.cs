@@ -20,12 +20,12 @@ internal static class Cells
     public static string Describe(Cutoff cutoff) => (cutoff.Lower, cutoff.Upper) switch
     {
         (null, null) => Undefined,
-        (null, double upper) => $"above {Significant(upper, 3)}",
+        (null, double upper) => $"above {Bound(upper)}",
         (double lower, null) => $"below {Bound(lower)}",
         (double lower, double upper) when lower == -upper => $"beyond {Significant(upper, 3)}",
         (double lower, double upper) => $"outside {Bound(lower)} to {Bound(upper)}",
     };
 
     /// <summary>In large data the bounds of a ratio are very near 1.</summary>
-    private static string Bound(double value) => Significant(value, (int)Math.Clamp(2 - Math.Log10(Math.Abs(1 - value)), 3, 10));
+    private static string Bound(double value) => Significant(value, value == 1 ? 3 : (int)Math.Clamp(3 - Math.Log10(Math.Abs(1 - value)), 3, 10));
 }

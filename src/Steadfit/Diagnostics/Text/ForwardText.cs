@@ -38,10 +38,19 @@ internal sealed class ForwardText(ForwardSearchResult result, SummaryOptions opt
         WritePlot(page);
     }
 
+    /// <summary>Of very many outliers, the most persistent would make a solid block.</summary>
+    private int[] ChooseColumns(int room)
+    {
+        ImmutableArray<int> outliers = result.Outliers;
+        return data.RowCount <= room ? [.. Enumerable.Range(0, data.RowCount)]
+            : outliers.Length <= room ? result.MostOutlying(room)
+            : [.. Enumerable.Range(0, room).Select(k => data.Rows.BinarySearch(outliers[(int)((long)k * outliers.Length / room)]))];
+    }
+
     private void WritePlot(TextPage page)
     {
         int margin = Math.Max(Corner.Length, Whole(data.RowCount).Length), room = Math.Min(MostColumns, (page.Width - margin - 2) / 2);
-        int[] columns = data.RowCount <= room ? [.. Enumerable.Range(0, data.RowCount)] : result.MostOutlying(room);
+        int[] columns = ChooseColumns(room);
         if (columns.Length == 0)
         {
             return;
@@ -51,7 +60,8 @@ internal sealed class ForwardText(ForwardSearchResult result, SummaryOptions opt
         page.Gap().Paragraph(
             "Stalactite plot: a column for each row, its number read downwards, and a line for each subset. " +
             "* marks a residual beyond 3, and + one beyond 2." +
-            (columns.Length < data.RowCount ? $" Only the {Count(columns.Length, "row")} marked most often are shown." : "") +
+            (result.Outliers.Length > room ? $" Only {Count(room)} of the outliers are shown, evenly picked."
+                : columns.Length < data.RowCount ? " Only the rows marked most often are shown." : "") +
             (lines < result.Steps.Length ? $" Only {Count(lines)} of the steps are shown." : "")).Gap();
         for (int digit = 0; digit < digits; digit++)
         {

@@ -7,8 +7,6 @@ namespace Steadfit.Diagnostics;
 /// <summary>The body of the summary of single-row diagnostics.</summary>
 internal sealed class RowsText(RowDiagnostics diagnostics, SummaryOptions options)
 {
-    private const int RunsForEachMeasure = 4;
-
     private readonly ClassicalDiagnostics classical = diagnostics.Classical;
     private readonly RobustDiagnostics robust = diagnostics.Robust;
     private readonly HashSet<int> deciding =
@@ -126,11 +124,6 @@ internal sealed class RowsText(RowDiagnostics diagnostics, SummaryOptions option
         return new TextTable()
             .Text("Measure", measures.Select(measure => char.ToUpperInvariant(measure.Title[0]) + measure.Title[1..]))
             .Text("Flags a value", measures.Select(measure => Cells.Describe(measure.Cutoff)))
-            .Text("Rows", measures.Select(measure => Rows(measure.Rows)));
-
-        // The first few of thousands would tell nothing.
-        static string Rows(ImmutableArray<int> rows) =>
-            rows.IsEmpty ? "none" : Wording.Runs(rows, int.Min(rows.Length, 12)) is { Length: <= 30 } runs ? runs
-            : rows.Length > 30 ? Count(rows.Length, "row") : Wording.Runs(rows, RunsForEachMeasure);
+            .Text("Rows", measures.Select(measure => Wording.Cell(measure.Rows, options.Width / 3)));
     }
 }
