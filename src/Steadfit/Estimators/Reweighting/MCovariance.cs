@@ -11,9 +11,9 @@ internal static class MCovariance
 
     /// <summary>
     /// The same with X'WX scaled to a mean weight of 1 and Huber's (1981) correction for p/n, as Koller and Stahel (2011)
-    /// advise for small samples.
+    /// advise for small samples, and then the method's own simulated correction.
     /// </summary>
-    public static Func<double[][]?> Corrected(FitContext context, Solution solution, PsiFunction psi) =>
+    public static Func<double[][]?> Corrected(FitContext context, Solution solution, PsiFunction psi, string method) =>
         FromWeights(context.DeferFitter(), solution, psi, (fitter, meanDerivative) =>
         {
             double meanWeight = Spans.Dot(fitter.RootWeights, fitter.RootWeights) / fitter.RowCount, variance = 0;
@@ -21,10 +21,13 @@ internal static class MCovariance
             for (int i = 0; i < fitter.RowCount; i += stride, count++)
             {
                 // The correction vanishes as 1/n, so a sample of the rows gives it to all the digits that matter.
-                variance += Math.Pow(psi.Derivative(Math.Clamp(solution.Residuals[i] / solution.Scale, -1e150, 1e150)) - meanDerivative, 2);
+                double slope = psi.Derivative(Math.Clamp(solution.Residuals[i] / solution.Scale, -1e150, 1e150));
+                variance += (slope - meanDerivative) * (slope - meanDerivative);
             }
 
-            return Math.Sqrt(meanWeight) * (1 + ((double)fitter.Size / fitter.RowCount * variance / count / (meanDerivative * meanDerivative)));
+            double huber = 1 + ((double)fitter.Size / fitter.RowCount * variance / count / (meanDerivative * meanDerivative));
+            double simulated = SmallSampleCorrections.OfStandardErrors(method).At(fitter.RowCount, fitter.Size);
+            return Math.Sqrt(meanWeight) * huber * simulated;
         });
 
     /// <summary>
@@ -54,12 +57,16 @@ internal static class MCovariance
                 meat[i] = hat > 1 - 1e-9 ? 1 : Math.Abs(weight * solution.Residuals[i] / solution.Scale) / Math.Sqrt(1 - hat);
             }
 
-            return slopes > 0 ? Sandwich.Root(fitter, bread, meat, solution.Scale * weights / slopes) : null;
+            double correction = SmallSampleCorrections.OfStandardErrors($"bi-{psi.Name}").At(fitter.RowCount, fitter.Size);
+            return slopes > 0 ? Sandwich.Root(fitter, bread, meat, correction * solution.Scale * weights / slopes) : null;
         };
     }
 
     private static Func<double[][]?> FromWeights(
-        Func<LinearFitter> createFitter, Solution solution, PsiFunction psi, Func<LinearFitter, double, double> correction) => () =>
+        Func<LinearFitter> createFitter,
+        Solution solution,
+        PsiFunction psi,
+        Func<LinearFitter, double, double> correction) => () =>
     {
         LinearFitter fitter = createFitter();
         (double squares, double derivatives) = psi.SumMoments(solution.Residuals, solution.Scale);

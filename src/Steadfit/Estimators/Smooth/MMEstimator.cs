@@ -27,6 +27,9 @@ public sealed record MMEstimator : Estimator
     /// <inheritdoc cref="MEstimator.MaxIterations"/>
     public int MaxIterations { get; init => field = Require.AtLeast(1, value, "The number of iterations"); } = Irls.DefaultIterations;
 
+    /// <summary>The formula for the standard errors. The default is <see cref="MMCovariance.SmallSample"/>.</summary>
+    public MMCovariance Covariance { get; init => field = Require.Defined(value, "The covariance"); }
+
     internal override Solution Solve(FitContext context)
     {
         RegressionFit initial = context.Fit(new SEstimator { Starts = Starts });
@@ -34,7 +37,9 @@ public sealed record MMEstimator : Estimator
         Solution solution = start.Scale == 0 ? start : new Irls(context, Psi, MaxIterations) { FixedScale = start.Scale }.Run(start);
         return solution with
         {
-            CovarianceRoot = solution.Scale == 0 ? solution.CovarianceRoot : MCovariance.Corrected(context, solution, Psi),
+            CovarianceRoot = solution.Scale == 0 ? solution.CovarianceRoot
+                : Covariance == MMCovariance.Sandwich ? MMSandwich.Defer(context, solution, start, Psi)
+                : MCovariance.Corrected(context, solution, Psi, Name),
             Rivals = start.Rivals,
             Details = start.Details with { Initial = initial, Iterations = solution.Details.Iterations, Tuning = Psi.Tuning },
         };

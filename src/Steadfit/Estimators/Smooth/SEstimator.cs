@@ -22,7 +22,7 @@ public sealed record SEstimator : Estimator
     /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
     public int Starts { get; init => field = Require.AtLeast(1, value, "The number of starts"); } = SearchProblem.DefaultStarts;
 
-    private static PsiFunction Psi => PsiFunction.Bisquare(BisquareRho.HalfBreakdownTuning);
+    internal static PsiFunction Psi => PsiFunction.Bisquare(BisquareRho.HalfBreakdownTuning);
 
     /// <summary>The solution at a search's winner, with its M-scale.</summary>
     internal static Solution Conclude<TRho>(FitContext context, Candidate best)
@@ -40,7 +40,10 @@ public sealed record SEstimator : Estimator
         Solution solution = Conclude<BisquareRho>(context, found[0]);
         solution = solution.Scale == 0
             ? ExactFit.WithInference(solution)
-            : Irls.WithWeights(solution, Psi, solution.Residuals) with { CovarianceRoot = MCovariance.Corrected(context, solution, Psi) };
+            : Irls.WithWeights(solution, Psi, solution.Residuals) with
+            {
+                CovarianceRoot = MCovariance.Corrected(context, solution, Psi, Name),
+            };
         return solution.WithSearch(found, SearchMethod.Auto, Starts) with { Objective = solution.Scale * context.Working.ScaleUnit };
     }
 }

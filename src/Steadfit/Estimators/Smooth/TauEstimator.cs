@@ -35,7 +35,7 @@ public sealed record TauEstimator : Estimator
         return Irls.WithWeights(solution, psi, solution.Residuals) with
         {
             Objective = tau * context.Working.ScaleUnit,
-            CovarianceRoot = MCovariance.Corrected(context, solution, psi),
+            CovarianceRoot = MCovariance.Corrected(context, solution, psi, Name),
         };
     }
 }

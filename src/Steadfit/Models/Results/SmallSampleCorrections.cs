@@ -1,0 +1,54 @@
+namespace Steadfit;
+
+/// <summary>
+/// The fitted corrections, by method. The <c>fit-corrections</c> study in bench/ compiles this file and prints its lines anew;
+/// run it after changing an estimator, its scale or its covariance.
+/// </summary>
+internal static class SmallSampleCorrections
+{
+    /// <summary>Multiplies the standard errors.</summary>
+    public static SmallSampleCorrection OfStandardErrors(string method) => method switch
+    {
+        "mm" => new(0.019, -0.366, 0.923, 0.116, -0.040, 1.052),
+        "s" => new(1.502, 2.410, -2.297, -0.850, -0.979, -0.552),
+        "tau" => new(-1.411, 1.999, -3.167, 3.504, -12.644, 10.738),
+        "l1" => new(0.070, -0.215, 0.180, 0.064, -1.420, -0.198),
+        "bi-huber" => new(-0.271, 0.542, -0.391, 0.362, -0.504, 0.335),
+        "bi-bisquare" => new(-0.190, 0.372, -0.232, 0.331, -0.171, 0.071),
+        _ => SmallSampleCorrection.None,
+    };
+
+    /// <summary>Multiplies the Student quantile that the largest standardised residual exceeds in 5% of data sets.</summary>
+    public static SmallSampleCorrection OfLargestResidual(string method) => method switch
+    {
+        "mm" => new(-0.305, 1.712, -0.074, 0.599, -1.932, -1.371),
+        "s" => new(-0.066, 2.514, -0.885, 0.459, -2.672, -1.854),
+        "tau" => new(-0.927, 2.288, -1.929, 1.733, -5.237, 2.403),
+        "lts" => new(0.237, 5.822, -2.406, -1.650, 2.123, -1.901),
+        "lts reweighted" => new(-0.551, 7.788, -3.583, -1.160, 2.478, -3.602),
+        "hbreg" => new(-0.164, 6.362, -3.606, -1.691, -0.929, 4.026),
+        "l1" => new(0.514, -1.309, 3.430, -0.124, -2.364, 3.888),
+        "huber" => new(0.123, 0.189, -0.248, 0.268, -0.949, 3.309),
+        "bisquare" => new(0.022, 1.000, 0.374, 0.358, -0.771, 2.124),
+        "bi-huber" => new(-0.147, 0.577, -0.477, 0.581, 0.517, -1.504),
+        "bi-bisquare" => new(0.045, 0.243, -0.151, 0.150, 2.304, -2.003),
+        _ => SmallSampleCorrection.None,
+    };
+
+    /// <summary>Divides 2.5 before Student's tail gives the share of standardised residuals beyond it.</summary>
+    public static SmallSampleCorrection OfTail(string method) => method switch
+    {
+        "mm" => new(-0.128, 0.764, -0.117, 0.261, -1.568, -1.334),
+        "s" => new(0.204, 1.648, -1.412, 0.114, -3.064, -0.139),
+        "tau" => new(-0.801, 0.845, -0.450, 1.469, -4.414, 1.023),
+        "lts" => new(0.946, 2.689, -3.766, -1.715, -2.683, 2.915),
+        "lts reweighted" => new(0.159, 4.032, -4.354, -1.343, -2.893, 2.463),
+        "hbreg" => new(0.517, 3.654, -4.252, -2.069, -2.089, 2.988),
+        "l1" => new(0.052, 0.413, 0.689, -0.128, -2.339, 0.161),
+        "huber" => new(-0.108, 0.698, -0.340, 0.394, -0.914, -0.118),
+        "bisquare" => new(-0.090, 0.703, -0.196, 0.340, -0.669, -0.498),
+        "bi-huber" => new(-0.084, 0.194, -0.186, 0.368, -0.329, -0.418),
+        "bi-bisquare" => new(-0.027, 0.138, -0.165, 0.228, 0.044, -0.429),
+        _ => SmallSampleCorrection.None,
+    };
+}
