@@ -39,9 +39,8 @@ internal static class Tool
         catch (Exception error)
         {
             string? complaint = Complaint(error);
-            terminal.Note(
-                complaint ?? $"Steadfit failed, through no fault of the input: {error.GetType().Name}: {error.Message} Please report this.",
-                "Error: ");
+            string fault = $"This is a fault in Steadfit; please report it. {error.GetType().Name}: {error.Message}";
+            terminal.Note(complaint ?? fault, "Error: ");
             return complaint is null ? Fault : BadInput;
         }
     }
@@ -51,7 +50,7 @@ internal static class Tool
         switch (args)
         {
             case []:
-                throw new UsageException("A command is needed. Try 'steadfit fit DATA.csv', or 'steadfit --help' for the others.");
+                throw new UsageException("A command is needed. Try 'steadfit fit DATA.csv', or 'steadfit --help'.");
             case ["--version"]:
                 terminal.Print($"steadfit {Version}\n");
                 break;
@@ -84,7 +83,8 @@ internal static class Tool
     }
 
     private static ToolCommand Find(string name) =>
-        Array.Find(Commands, command => command.Name == name) ?? throw new UsageException(File.Exists(name) || name.StartsWith('-')
+        Array.Find(Commands, command => command.Name == name)
+        ?? throw new UsageException(File.Exists(name) || name.StartsWith('-')
             ? $"A command must come before {Names.Show(name)}, as in 'steadfit fit DATA.csv'. See 'steadfit --help'."
             : $"There is no command {Names.Show(name)}. {Names.Hint(name, [.. Commands.Select(each => each.Name)], "commands")}");
 
@@ -95,7 +95,7 @@ internal static class Tool
         ArgumentException argument => UsageException.Reason(argument),
         IOException or UnauthorizedAccessException =>
             $"Cannot write the output: {error.Message.TrimEnd('.')}. Check where it goes, and that the disk has room.",
-        OutOfMemoryException => "There is not enough memory for data of this size. Use fewer rows or terms, or split it by a key.",
+        OutOfMemoryException => "There is not enough memory for this data. Use fewer rows or terms, or split it by a key.",
         _ => null,
     };
 }

@@ -34,7 +34,8 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
 
 internal static class JsonReading
 {
-    public static int[] Rows(this JsonElement json, string key) => [.. json.GetProperty(key).EnumerateArray().Select(row => row.GetInt32())];
+    public static int[] Rows(this JsonElement json, string key) =>
+        [.. json.GetProperty(key).EnumerateArray().Select(row => row.GetInt32())];
 
     public static double[] Estimates(this JsonElement fit) =>
         [.. fit.GetProperty("coefficients").EnumerateArray().Select(each => each.GetProperty("estimate").GetDouble())];

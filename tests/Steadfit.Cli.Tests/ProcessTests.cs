@@ -7,6 +7,8 @@ namespace Steadfit.Cli.Tests;
 /// <summary>What only a real process can show.</summary>
 public sealed class ProcessTests
 {
+    private static readonly string ToolPath = typeof(Tool).Assembly.Location;
+
     [Fact]
     public void Output_is_utf_8_in_any_locale()
     {
@@ -48,7 +50,7 @@ public sealed class ProcessTests
         Assert.Equal(["data.csv"], scratch.Names);
     }
 
-    private static Process Start(params string[] args) => Process.Start(new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. args])
+    private static Process Start(params string[] args) => Process.Start(new ProcessStartInfo("dotnet", [ToolPath, .. args])
     {
         RedirectStandardInput = true,
         RedirectStandardOutput = true,

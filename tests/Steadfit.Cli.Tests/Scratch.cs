@@ -11,7 +11,8 @@ internal sealed class Scratch : IDisposable
 
     /// <summary>A table of name, x and y near y = 1 + 2x, in which the fifth row is 50 too high.</summary>
     public static string Line(Func<int, string> name, int rows = 24) => "name,x,y\n" + string.Concat(
-        Enumerable.Range(0, rows).Select(i => FormattableString.Invariant($"{name(i)},{i},{1 + (2 * i) + Math.Sin(i * i) + (i == 4 ? 50 : 0)}\n")));
+        Enumerable.Range(0, rows)
+            .Select(i => FormattableString.Invariant($"{name(i)},{i},{1 + (2 * i) + Math.Sin(i * i) + (i == 4 ? 50 : 0)}\n")));
 
     public string Write(string name, string text)
     {

@@ -38,7 +38,8 @@ public sealed class ToolTests
     [InlineData("fit DATA --method lts --test air_flow", "no standard errors")]
     [InlineData("predict DATA DATA", "not a Steadfit model")]
     public void Bad_usage_gets_one_message(string line, string words) =>
-        Outcome.Of([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(arg => arg == "DATA" ? Stackloss : arg)]).IsRefusal(words);
+        Outcome.Of([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(arg => arg == "DATA" ? Stackloss : arg)])
+            .IsRefusal(words);
 
     [Fact]
     public void Flags_may_come_first_and_take_an_equals_sign() =>
@@ -65,8 +66,11 @@ public sealed class ToolTests
     {
         string manual = File.ReadAllText(Path.Combine(DataSets.RepositoryRoot, "docs", "command-line.md"));
         ToolCommand[] commands = [new FitCommand(), new CompareCommand(), new PredictCommand()];
-        Assert.All(commands.SelectMany(each => each.Flags).SelectMany(group => group.Flags), flag => Assert.Matches($"`{flag.Name}[` ]", manual));
-        JsonElement[] results = [Outcome.Of("compare", Stackloss, "--json").Json, Outcome.Of("fit", Stackloss, "--test", "air_flow", "--json").Json];
+        Assert.All(
+            commands.SelectMany(each => each.Flags).SelectMany(group => group.Flags),
+            flag => Assert.Matches($"`{flag.Name}[` ]", manual));
+        JsonElement[] results =
+            [Outcome.Of("compare", Stackloss, "--json").Json, Outcome.Of("fit", Stackloss, "--test", "air_flow", "--json").Json];
         Assert.All(results.SelectMany(Keys).Distinct(), key => Assert.Contains($"`{key}`", manual));
 
         static IEnumerable<string> Keys(JsonElement json) => json.ValueKind switch
@@ -109,7 +113,8 @@ public sealed class ToolTests
     public void An_interruption_exits_with_130_and_leaves_no_file()
     {
         using var scratch = new Scratch();
-        Outcome outcome = Outcome.Of(["fit", Stackloss, "--rows", scratch["rows.csv"]], "", 100, new CancellationToken(canceled: true));
+        Outcome outcome =
+            Outcome.Of(["fit", Stackloss, "--rows", scratch["rows.csv"]], "", 100, new CancellationToken(canceled: true));
         Assert.Equal((130, ""), (outcome.ExitCode, outcome.Output));
         Assert.Empty(scratch.Names);
     }

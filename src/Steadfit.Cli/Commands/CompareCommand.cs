@@ -39,7 +39,8 @@ internal sealed class CompareCommand : ToolCommand
         var dataset = new Dataset(run);
         RegressionData data = dataset.ToRegressionData();
         FitComparison comparison = run.Timing.Fitting(() => FitComparison.Of(data, estimators, options, run.Cancellation));
-        SummaryOptions summary = run.SummaryOptions() with { Labels = dataset.Labels, Findings = SharedDoubts(comparison, run.Cancellation) };
+        FitWarning[] doubts = comparison.Agree ? SharedDoubts(comparison, run.Cancellation) : [];
+        SummaryOptions summary = run.SummaryOptions() with { Labels = dataset.Labels, Findings = doubts };
         if (run.Has(CommonFlags.Json))
         {
             run.PrintJson(json => ComparisonJson.Write(json, comparison, summary));
@@ -52,7 +53,7 @@ internal sealed class CompareCommand : ToolCommand
 
     /// <summary>A group of remote rows that every method fits closely makes them agree, and may make them all wrong.</summary>
     private static FitWarning[] SharedDoubts(FitComparison comparison, CancellationToken cancellation) =>
-        comparison.Agree && comparison.Methods.FirstOrDefault(method => method.Succeeded && Resistance.IsHigh(method.Estimator))?.Fit is { } fit
+        comparison.Methods.FirstOrDefault(method => method.Succeeded && Resistance.IsHigh(method.Estimator))?.Fit is { } fit
             ? [.. Findings.Check(fit, cancellation).Where(finding => finding.Code == "leverage_group")]
             : [];
 }

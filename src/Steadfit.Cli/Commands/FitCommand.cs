@@ -8,7 +8,10 @@ internal sealed class FitCommand : ToolCommand
 {
     private static readonly Flag
         Save = new("--save", "MODEL", "Save the model to a file, for 'steadfit predict'."),
-        Test = new("--test", "TERM[,TERM]", "Test that these terms, or a whole factor, are all 0. May be repeated.") { Repeats = true };
+        Test = new("--test", "TERM[,TERM]", "Test that these terms, or a whole factor, are all 0. May be repeated.")
+        {
+            Repeats = true,
+        };
 
     public override string Name => "fit";
 
@@ -38,7 +41,8 @@ internal sealed class FitCommand : ToolCommand
             throw new UsageException($"{Save.Name} holds one model, and {Dataset.By.Name} makes many. Leave one of them out.");
         }
 
-        (Estimator estimator, FitOptions options, SummaryOptions summary) = (run.Estimator(), run.FitOptions(), run.SummaryOptions());
+        Estimator estimator = run.Estimator();
+        (FitOptions options, SummaryOptions summary) = (run.FitOptions(), run.SummaryOptions());
         (string? rowsPath, string? modelPath) = (run.OutputPath(CommonFlags.Rows), run.OutputPath(Save));
         var dataset = new Dataset(run);
         summary = summary with { Labels = dataset.Labels };

@@ -45,11 +45,14 @@ internal sealed class GroupTable(string groupColumn, Estimator estimator)
             page.Paragraph(formula, "Formula: ");
         }
 
-        page.Paragraph($"{Count(lines.Count - failures)} fitted{(failures > 0 ? $", {Count(failures)} failed" : "")}", "Groups:  ")
+        page.Paragraph(
+            $"{Count(lines.Count - failures)} fitted{(failures > 0 ? $", {Count(failures)} failed" : "")}", "Groups:  ")
             .Paragraph(Heading.Title(estimator), "Method:  ")
             .Gap().Table(Tabulate()).Gap();
         notes.ForEach(note => page.Paragraph(note, "- "));
-        return noteCount > notes.Count ? page.Paragraph($"... and {Count(noteCount - notes.Count)} more; --json gives all.") : page;
+        return noteCount > notes.Count
+            ? page.Paragraph($"... and {Count(noteCount - notes.Count)} more; --json gives all.")
+            : page;
     }
 
     private TextTable Tabulate()

@@ -6,7 +6,12 @@ namespace Steadfit.Cli;
 
 /// <summary>The work of fit --by. Groups are fitted, reviewed and written a batch at a time, each step on all cores.</summary>
 internal sealed class GroupedRun(
-    Invocation run, Dataset dataset, Estimator estimator, FitOptions options, SummaryOptions summary, Func<RegressionFit, WaldTest[]> test)
+    Invocation run,
+    Dataset dataset,
+    Estimator estimator,
+    FitOptions options,
+    SummaryOptions summary,
+    Func<RegressionFit, WaldTest[]> test)
 {
     private const int GroupsPerBatch = 256, RowsPerBatch = 200_000;
     private const string Untested = "untested";
@@ -17,7 +22,8 @@ internal sealed class GroupedRun(
     public void Run(string? rowsPath)
     {
         using IEnumerator<GroupFit> groups = run.Timing.Reading(() => Regression.FitGroups(
-            dataset.Table, dataset.Groups!.Name, dataset.FormulaText, estimator, dataset.ModelOptions, options, run.Cancellation)).GetEnumerator();
+            dataset.Table, dataset.Groups!.Name, dataset.FormulaText, estimator, dataset.ModelOptions, options, run.Cancellation))
+                .GetEnumerator();
         if (rowsPath is null)
         {
             WriteAll(groups, null);

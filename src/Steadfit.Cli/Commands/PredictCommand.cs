@@ -39,7 +39,8 @@ internal sealed class PredictCommand : ToolCommand
             throw new UsageException($"{CommonFlags.Level.Name} has no use without an interval. Add {Interval.Name} prediction.");
         }
 
-        var options = new PredictionOptions { Interval = interval, Level = run.SummaryOptions().Level, WeightColumn = run.Text(Weights) };
+        var options =
+            new PredictionOptions { Interval = interval, Level = run.SummaryOptions().Level, WeightColumn = run.Text(Weights) };
         string? path = run.OutputPath(Output);
         run.Files.ClaimInput(run.Text(Model)!);
         RegressionModel model = ModelFile.Load(run.Text(Model)!);

@@ -13,11 +13,13 @@ internal static class CommonFlags
 
     public static Flag Level { get; } = new("--level", "SHARE", "The coverage of intervals. Default: 0.95.");
 
-    public static Flag Cutoff { get; } = new("--cutoff", "C", "The standardised residual beyond which a row is an outlier. Default: 2.5.");
+    public static Flag Cutoff { get; } =
+        new("--cutoff", "C", "The standardised residual beyond which a row is an outlier. Default: 2.5.");
 
     public static Flag Seed { get; } = new("--seed", "N", "Chooses the random starts. Default: 1.");
 
-    public static Flag Threads { get; } = new("--threads", "N", "The most threads to use; results do not depend on it. Default: all cores.");
+    public static Flag Threads { get; } =
+        new("--threads", "N", "The most threads to use; results do not depend on it. Default: all cores.");
 
     public static FitOptions FitOptions(this Invocation run) => new FitOptions { Progress = run.Terminal.Progress }
         .Set(Seed, run.Integer(Seed), (options, seed) => options with { Seed = seed })
@@ -27,7 +29,9 @@ internal static class CommonFlags
     public static SummaryOptions SummaryOptions(this Invocation run) => new SummaryOptions { Width = run.Terminal.Width }
         .Set(Level, run.Number(Level), (options, level) => options with { Level = level });
 
-    /// <summary>Applies a flag's value, if there is one. The library checks the range; this adds which flag was out of it.</summary>
+    /// <summary>
+    /// Applies a flag's value, if there is one. The library checks the range; this adds which flag was out of it.
+    /// </summary>
     public static T Set<T, TValue>(this T options, Flag flag, TValue? value, Func<T, TValue, T> apply)
         where TValue : struct
     {

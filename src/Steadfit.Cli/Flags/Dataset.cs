@@ -21,12 +21,14 @@ internal sealed class Dataset
 
     public static Operand Formula { get; } = new(
         "FORMULA",
-        "As in R, such as \"log(y) ~ x + I(x^2) + site\"; text columns are factors. Default: the last numeric column on the others.",
+        "As in R, such as \"log(y) ~ x + I(x^2) + site\"; text columns are factors. " +
+        "Default: the last numeric column on the others.",
         IsOptional: true);
 
     public static Flag Label { get; } = new("--label", "COLUMN", "Names the rows in the output.");
 
-    public static Flag Weights { get; } = new("--weights", "COLUMN", "Prior weights, inversely proportional to each row's error variance.");
+    public static Flag Weights { get; } =
+        new("--weights", "COLUMN", "Prior weights, inversely proportional to each row's error variance.");
 
     public static Flag By { get; } = new("--by", "COLUMN", "Fit each group of rows on its own.");
 
@@ -54,12 +56,13 @@ internal sealed class Dataset
         });
     }
 
+    /// <summary>Whether the formula has this name as a whole word, in any letter case.</summary>
     public static bool Mentions(string? formula, string column)
     {
         (string text, string name) = ($" {Names.Fold(formula ?? "")} ", Names.Fold(column));
-        for (int at = 0; name.Trim().Length > 0 && (at = text.IndexOf(name, at + 1, text.Length - at - 2, StringComparison.Ordinal)) > 0;)
+        for (int at = 1; name.Length > 0 && at + name.Length < text.Length; at++)
         {
-            if (!IsInName(text[at - 1]) && !IsInName(text[at + name.Length]))
+            if (text.AsSpan(at).StartsWith(name) && !IsInName(text[at - 1]) && !IsInName(text[at + name.Length]))
             {
                 return true;
             }

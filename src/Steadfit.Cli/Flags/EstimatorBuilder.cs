@@ -27,7 +27,8 @@ internal sealed class EstimatorBuilder(Invocation run, List<Flag> unused)
 
     private static Estimator Named(Flag source, string name) => Estimator.Names.Contains(name, StringComparer.OrdinalIgnoreCase)
         ? Estimator.FromName(name)
-        : throw new UsageException($"{source.Name}: There is no method {Names.Show(name)}. Use one of {string.Join(", ", Estimator.Names)}.");
+        : throw new UsageException(
+            $"{source.Name}: There is no method {Names.Show(name)}. Use one of {string.Join(", ", Estimator.Names)}.");
 
     private Estimator Configure(Estimator estimator) => estimator switch
     {
@@ -60,7 +61,9 @@ internal sealed class EstimatorBuilder(Invocation run, List<Flag> unused)
             .Set(Starts, search == SearchMethod.Exact ? null : RandomStarts(), (e, value) => e with { Starts = value })
             .Set(MethodFlags.Coverage, run.Number(MethodFlags.Coverage), (e, value) => e with
             {
-                Coverage = isCount ? Steadfit.Coverage.Count(run.Integer(MethodFlags.Coverage)!.Value) : Steadfit.Coverage.Fraction(value),
+                Coverage = isCount
+                    ? Steadfit.Coverage.Count(run.Integer(MethodFlags.Coverage)!.Value)
+                    : Steadfit.Coverage.Fraction(value),
             });
     }
 
@@ -73,8 +76,13 @@ internal sealed class EstimatorBuilder(Invocation run, List<Flag> unused)
 
     private BoundedInfluence Configure(BoundedInfluence bounded)
     {
-        bounded = (bounded with { Psi = Tune(bounded.Psi), UpdatesScale = Updates(Scale), UpdatesLeverage = Updates(Leverage) ?? true })
-            .Set(MaxIterations, Integer(MaxIterations), (e, value) => e with { MaxIterations = value });
+        bounded = bounded with
+        {
+            Psi = Tune(bounded.Psi),
+            UpdatesScale = Updates(Scale),
+            UpdatesLeverage = Updates(Leverage) ?? bounded.UpdatesLeverage,
+        };
+        bounded = bounded.Set(MaxIterations, Integer(MaxIterations), (e, value) => e with { MaxIterations = value });
         return bounded with { Start = StartOf(bounded.Psi, new BoundedInfluence { UpdatesLeverage = bounded.UpdatesLeverage }) };
     }
 
@@ -92,10 +100,13 @@ internal sealed class EstimatorBuilder(Invocation run, List<Flag> unused)
     {
         Estimator? named = Nested(Start) is { } start ? Configure(start) : null;
         Estimator? effective = named ?? (psi.IsRedescending ? huberStart : null);
-        return effective is not (MEstimator or BoundedInfluence) ? named : named.Set(StartTuning, Number(StartTuning), (_, value) =>
-            effective is MEstimator m ? m with { Psi = m.Psi with { Tuning = value } }
-            : effective is BoundedInfluence bounded ? bounded with { Psi = bounded.Psi with { Tuning = value } }
-            : effective);
+        return effective switch
+        {
+            MEstimator m => named.Set(StartTuning, Number(StartTuning), (_, c) => m with { Psi = m.Psi with { Tuning = c } }),
+            BoundedInfluence b =>
+                named.Set(StartTuning, Number(StartTuning), (_, c) => b with { Psi = b.Psi with { Tuning = c } }),
+            _ => named,
+        };
     }
 
     private PsiFunction Tune(PsiFunction psi) => run.Has(Tuning) && run.Has(Efficiency)

@@ -14,11 +14,12 @@ internal static class FileFlags
         NoHeader = new("--no-header", null, "The first row is data; the columns are V1, V2 and so on."),
         Skip = new("--skip", "N", "The number of lines above the table."),
         Dates = new("--date-order", "dmy|mdy|ymd", "How to read a date such as 01/02/03."),
-        Missing = new("--missing", "TEXT", "A further spelling of a missing value, such as -999. May be repeated.") { Repeats = true },
+        Missing = new("--missing", "TEXT", "Also read this as missing, such as -999. May be repeated.") { Repeats = true },
         Text = new("--text", "COLUMN", "Read this column as text, which makes it a factor. May be repeated.") { Repeats = true };
 
     public static FlagGroup Group { get; } = new(
-        "Reading the file (all detected unless given)", Sheet, Separator, Decimal, Encoding, Header, NoHeader, Skip, Dates, Missing, Text);
+        "Reading the file (all detected unless given)", Sheet, Separator, Decimal, Encoding, Header, NoHeader, Skip, Dates,
+        Missing, Text);
 
     /// <summary>Reads DATA. The reader's notes go to standard error.</summary>
     public static Table ReadTable(this Invocation run, IEnumerable<string> textColumns)
@@ -35,7 +36,8 @@ internal static class FileFlags
 
     /// <summary>The column that a flag names.</summary>
     public static Column Column(this Table table, Flag flag, string name) =>
-        table.Find(name) ?? throw new UsageException($"{flag.Name}: There is no column {Names.Show(name)}. {table.HintFor(name)}");
+        table.Find(name)
+            ?? throw new UsageException($"{flag.Name}: There is no column {Names.Show(name)}. {table.HintFor(name)}");
 
     private static TableFileOptions Options(Invocation run) => new()
     {
@@ -50,7 +52,13 @@ internal static class FileFlags
             [char only] => only,
             string other => throw Invocation.BadValue(Separator, other, "one character, tab or space"),
         },
-        DecimalMark = run.Text(Decimal) is ['.' or ','] mark ? mark[0] : run.Choice(Decimal, "point", "comma") is { } i ? ".,"[i] : null,
+        DecimalMark = run.Text(Decimal) switch
+        {
+            null => null,
+            "point" or "." => '.',
+            "comma" or "," => ',',
+            string other => throw Invocation.BadValue(Decimal, other, "point or comma"),
+        },
         Encoding = run.Text(Encoding),
         HasHeader = (run.Has(Header), run.Has(NoHeader)) switch
         {

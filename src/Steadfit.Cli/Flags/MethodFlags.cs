@@ -5,7 +5,7 @@ internal static class MethodFlags
 {
     public static readonly Flag
         Method = new("--method", "METHOD", $"One of {string.Join(", ", Steadfit.Estimator.Names.AsSpan())}. Default: mm."),
-        Reweight = new("--reweight", null, "Follow a high-breakdown method with least squares on the rows that are not outliers."),
+        Reweight = new("--reweight", null, "End a high-breakdown method with least squares on the rows that are not outliers."),
         Coverage = new("--coverage", "N|FRACTION", "The rows that a trimmed fit covers. Default: just over half."),
         Search = new("--search", "SEARCH", "A trimmed fit's search: auto (the default), concentration, elemental or exact."),
         Starts = new("--starts", "N", "The random starts of a trimmed, s, mm or tau fit. Default: 500, or 3000 if elemental."),
@@ -17,8 +17,9 @@ internal static class MethodFlags
         Scale = new("--scale", "updated|fixed", "Whether huber, bisquare and bi-* estimate the scale anew at each step."),
         Leverage = new("--leverage", "updated|fixed", "The same for the leverage weights of bi-*. Default: updated."),
         MaxIterations = new("--max-iterations", "N", "The most reweighting steps. Default: 500."),
-        Multiplier = new("--multiplier", "K", "rlts, rlta and rlqs count a row as clean within K times the last covered residual. Default: 6."),
-        Grid = new("--grid", "SHARES", "The coverages that they choose from. Default: 0.75,0.9,0.99,1."),
+        Multiplier =
+            new("--multiplier", "K", "Adaptive coverage counts rows within K times the last covered residual. Default: 6."),
+        Grid = new("--grid", "SHARES", "The coverages that rlts, rlta and rlqs choose from. Default: 0.75,0.9,0.99,1."),
         Attractor = new("--attractor", "METHOD", "hbreg's resistant fit. Default: lts."),
         Consistent = new("--consistent", "METHOD", "hbreg's efficient fit. Default: ols."),
         Criterion = new("--criterion", "lta|lts|lms", "How hbreg ranks its fits. Default: lta."),

@@ -14,7 +14,9 @@ internal sealed class Arguments
     }
 
     /// <summary>Null when help was asked for.</summary>
-    /// <exception cref="UsageException">A flag is unknown, repeated or lacks its value, or an operand is missing or extra.</exception>
+    /// <exception cref="UsageException">
+    /// A flag is unknown, repeated or lacks its value, or an operand is missing or extra.
+    /// </exception>
     public static Arguments? Parse(ToolCommand command, string[] args)
     {
         string[] beforeDashes = [.. args.TakeWhile(arg => arg != "--")];
@@ -35,7 +37,8 @@ internal sealed class Arguments
         }
 
         // A file may well be named @home.csv.
-        ParseResult result = grammar.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        ParseResult result =
+            grammar.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         string[] values = Texts(result.GetResult(operands));
         if (Array.Find(values, value => value is ['-', _, ..] && beforeDashes.Contains(value)) is { } unknown)
         {
@@ -67,7 +70,8 @@ internal sealed class Arguments
     private static UsageException UnknownFlag(ToolCommand command, Flag[] flags, string typed)
     {
         string hint = Names.Hint(typed, [.. flags.Select(flag => flag.Name)], "options");
-        return new($"The command {command.Name} has no option {Names.Show(typed)}. {(hint.EndsWith('?') ? hint : SeeHelp(command))}");
+        return new(
+            $"The command {command.Name} has no option {Names.Show(typed)}. {(hint.EndsWith('?') ? hint : SeeHelp(command))}");
     }
 
     private void Add(Flag flag, OptionResult option, string[] typed)
@@ -94,7 +98,9 @@ internal sealed class Arguments
         Operand[] operands = command.Operands;
         if (values.Length > operands.Length)
         {
-            string remedy = operands[^1] == Dataset.Formula ? "Put the whole formula in quotes, as in \"y ~ a + b\"." : SeeHelp(command);
+            string remedy = operands[^1] == Dataset.Formula
+                ? "Put the whole formula in quotes, as in \"y ~ a + b\"."
+                : SeeHelp(command);
             throw new UsageException($"The argument {Names.Show(values[operands.Length])} is one too many. {remedy}");
         }
 

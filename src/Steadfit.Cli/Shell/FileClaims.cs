@@ -2,7 +2,9 @@ using Steadfit.IO;
 
 namespace Steadfit.Cli;
 
-/// <summary>Keeps a run's outputs off its inputs and off each other, whatever links lead to them, in whichever order they come.</summary>
+/// <summary>
+/// Keeps a run's outputs off its inputs and off each other, whatever links lead to them, in whichever order they come.
+/// </summary>
 internal sealed class FileClaims
 {
     private const int MostLinks = 40;
@@ -59,7 +61,9 @@ internal sealed class FileClaims
 
         folder = Resolve(folder, links);
         string direct = Path.GetFullPath(Path.Join(folder, Path.GetFileName(path)));
-        return links < MostLinks && new FileInfo(direct).LinkTarget is { } target ? Resolve(Path.Combine(folder, target), links + 1) : direct;
+        return links < MostLinks && new FileInfo(direct).LinkTarget is { } target
+            ? Resolve(Path.Combine(folder, target), links + 1)
+            : direct;
     }
 
     // A hard link needs no check: an output replaces its name, and leaves the file behind the other names as it is.

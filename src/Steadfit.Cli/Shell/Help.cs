@@ -7,13 +7,17 @@ internal static class Help
 {
     private const int TermWidth = 26, LeastWidthForTwoColumns = 60;
 
-    public static string Usage(ToolCommand command) =>
-        $"steadfit {command.Name} {string.Join(' ', command.Operands.Select(each => each.IsOptional ? $"[{each.Name}]" : each.Name))} [options]";
+    public static string Usage(ToolCommand command)
+    {
+        IEnumerable<string> operands = command.Operands.Select(each => each.IsOptional ? $"[{each.Name}]" : each.Name);
+        return $"steadfit {command.Name} {string.Join(' ', operands)} [options]";
+    }
 
     public static string Overview(ToolCommand[] commands, int width)
     {
         TextPage page = new TextPage(width)
-            .Paragraph("Steadfit fits a linear model to the bulk of the data, names the rows that disagree, and says when to doubt the answer.")
+            .Paragraph("Steadfit fits a linear model to the bulk of the data, names the rows that disagree, " +
+                "and says when to doubt the answer.")
             .Gap().Paragraph("steadfit COMMAND [arguments] [options]", "Usage: ")
             .Gap().Line("Commands:");
         foreach (ToolCommand command in commands)

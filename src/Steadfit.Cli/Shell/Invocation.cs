@@ -44,9 +44,12 @@ internal sealed class Invocation(Arguments arguments, Terminal terminal, Cancell
     public string[]? List(Flag flag) => Text(flag)?.Split(',', StringSplitOptions.TrimEntries);
 
     /// <summary>The position of the flag's value among the choices, in any letter case.</summary>
-    public int? Choice(Flag flag, params string[] choices) => Text(flag) is not { } text ? null
-        : Array.FindIndex(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? index
-        : throw BadValue(flag, text, Prose.Join(choices, "or"));
+    public int? Choice(Flag flag, params string[] choices)
+    {
+        string? text = Text(flag);
+        int index = Array.FindIndex(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase));
+        return text is null ? null : index >= 0 ? index : throw BadValue(flag, text, Prose.Join(choices, "or"));
+    }
 
     /// <summary>The checked path of a file that the flag asks for; null without the flag.</summary>
     public string? OutputPath(Flag flag) => Text(flag) is { } path ? Files.ClaimOutput(path, flag.Name) : null;
@@ -88,12 +91,14 @@ internal sealed class Invocation(Arguments arguments, Terminal terminal, Cancell
             ? value
             : throw BadValue(flag, text, text.Length > 9 && text.All(char.IsAsciiDigit) ? "a smaller number" : "a whole number");
 
-    public static UsageException BadValue(Flag flag, string text, string wanted) => new($"{flag.Name} needs {wanted}, not {Names.Show(text)}.");
+    public static UsageException BadValue(Flag flag, string text, string wanted) =>
+        new($"{flag.Name} needs {wanted}, not {Names.Show(text)}.");
 
     /// <summary>Windows cannot delete an open file; there, Ctrl-C ends the pipe's reader too, which frees the writer.</summary>
     private static void DiscardDraft(Stream stream)
     {
-        if (!OperatingSystem.IsWindows() && stream is FileStream file && Path.GetFileName(file.Name).StartsWith(".steadfit-", StringComparison.Ordinal))
+        if (!OperatingSystem.IsWindows() && stream is FileStream file
+            && Path.GetFileName(file.Name).StartsWith(".steadfit-", StringComparison.Ordinal))
         {
             File.Delete(file.Name);
         }

@@ -12,8 +12,9 @@ internal sealed class Timing
 
     public T Fitting<T>(Func<T> work) => Measure(fitting, work);
 
-    public override string ToString() =>
-        $"read_seconds={NumberText.Fixed(reading.Elapsed.TotalSeconds, 6)} fit_seconds={NumberText.Fixed(fitting.Elapsed.TotalSeconds, 6)}";
+    public override string ToString() => $"read_seconds={Seconds(reading)} fit_seconds={Seconds(fitting)}";
+
+    private static string Seconds(Stopwatch clock) => NumberText.Fixed(clock.Elapsed.TotalSeconds, 6);
 
     private static T Measure<T>(Stopwatch clock, Func<T> work)
     {

@@ -27,7 +27,8 @@ internal static class Warmup
             y[i / 3] += x[i] + (i < 3 ? 5 : Math.Cos(i * i * i) / 4);
         }
 
-        RegressionFit fit = new MMEstimator { Starts = 5 }.Fit(RegressionData.FromRowMajor(x, 3, y), new FitOptions { MaxThreads = 1 });
+        RegressionFit fit =
+            new MMEstimator { Starts = 5 }.Fit(RegressionData.FromRowMajor(x, 3, y), new FitOptions { MaxThreads = 1 });
         _ = fit.Summary(new SummaryOptions { Findings = Findings.Check(fit) });
     }
 }

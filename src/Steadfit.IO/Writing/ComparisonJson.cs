@@ -16,7 +16,8 @@ internal static class ComparisonJson
                 if (method.Succeeded)
                 {
                     FitJson.Write(json, method.Fit, options with { Findings = [] });
-                    json.Number("median_absolute_residual", method.MedianAbsoluteResidual).Boolean("departs_from_bulk", method.DepartsFromBulk);
+                    json.Number("median_absolute_residual", method.MedianAbsoluteResidual)
+                        .Boolean("departs_from_bulk", method.DepartsFromBulk);
                 }
                 else
                 {

@@ -20,7 +20,7 @@ internal static class FitJson
             .Number("objective", fit.Objective)
             .Integer("coverage", fit.Coverage);
         WriteOutliers(json, fit, options.Labels);
-        WriteAnova(json, fit.Anova);
+        _ = fit.Anova is { } anova ? json.Object("anova", () => WriteAnova(json, anova)) : json.Null("anova");
         json.Objects("tests", options.Tests, test => json
             .Texts("coefficients", test.Coefficients)
             .Number("f", test.F)
@@ -37,8 +37,9 @@ internal static class FitJson
     public static void WriteData(JsonLine json, RegressionData data) =>
         json.Text("formula", data.Formula).Integer("n", data.RowCount).Rows("dropped_rows", data.DroppedRows);
 
-    public static void WriteWarnings(JsonLine json, IEnumerable<FitWarning> warnings) => json.Objects(
-        "warnings", warnings, warning => json.Text("code", warning.Code).Text("message", warning.Message).Rows("rows", warning.Rows));
+    public static void WriteWarnings(JsonLine json, IEnumerable<FitWarning> warnings) =>
+        json.Objects("warnings", warnings, warning => json
+            .Text("code", warning.Code).Text("message", warning.Message).Rows("rows", warning.Rows));
 
     /// <summary>An enumeration's member as results spell it: <c>exact_fit</c>.</summary>
     public static string SnakeCase(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
@@ -67,14 +68,14 @@ internal static class FitJson
             .Text("label", labels?.GetText(fit.Data.Rows[position]))
             .Number("std_residual", fit.StandardizedResidualAt(position)));
 
-    private static void WriteAnova(JsonLine json, Anova? anova) => _ = anova is null ? json.Null("anova") : json.Object("anova", () => json
+    private static void WriteAnova(JsonLine json, Anova anova) => json
         .Number("regression_ss", anova.RegressionSumOfSquares)
         .Number("error_ss", anova.ErrorSumOfSquares)
         .Number("total_ss", anova.TotalSumOfSquares)
         .Integer("regression_df", anova.RegressionDegreesOfFreedom)
         .Integer("error_df", anova.ErrorDegreesOfFreedom)
         .Number("f", anova.F)
-        .Number("p_value", anova.PValue));
+        .Number("p_value", anova.PValue);
 
     private static void WriteDetails(JsonLine json, FitDetails details)
     {
@@ -103,7 +104,7 @@ internal static class FitJson
             LinearEstimate estimate = initial.Working.ToEstimate(initial.Solution.Coefficients, null, null);
             json.Object("initial", () => json
                 .Text("method", initial.Method)
-                .Numbers("estimates", estimate.IsAliased.Select((isAliased, j) => isAliased ? null : (double?)estimate.Coefficient(j)))
+                .Numbers("estimates", estimate.IsAliased.Select((isOut, j) => isOut ? null : (double?)estimate.Coefficient(j)))
                 .Number("scale", initial.Scale)
                 .Number("objective", initial.Objective)
                 .Integer("coverage", initial.Coverage));

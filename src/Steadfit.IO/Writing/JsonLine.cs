@@ -15,12 +15,14 @@ internal sealed class JsonLine
     private readonly Utf8JsonWriter writer;
     private readonly CancellationToken cancellation;
 
-    private JsonLine(Utf8JsonWriter writer, CancellationToken cancellation) => (this.writer, this.cancellation) = (writer, cancellation);
+    private JsonLine(Utf8JsonWriter writer, CancellationToken cancellation) =>
+        (this.writer, this.cancellation) = (writer, cancellation);
 
     public static void Write(Stream stream, Action<JsonLine> writeMembers, CancellationToken cancellation = default)
     {
         // The default encoder would escape every + of a formula.
-        using (var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var options = new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var writer = new Utf8JsonWriter(stream, options))
         {
             writer.WriteStartObject();
             writeMembers(new JsonLine(writer, cancellation));

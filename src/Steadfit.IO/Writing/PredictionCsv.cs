@@ -1,6 +1,8 @@
 namespace Steadfit.IO.Writing;
 
-/// <summary>Predictions as CSV: a line for each row of the table, with empty cells where a value that it needs is missing.</summary>
+/// <summary>
+/// Predictions as CSV: a line for each row of the table, with empty cells where a value that it needs is missing.
+/// </summary>
 internal static class PredictionCsv
 {
     public static void Write(CsvWriter csv, PredictionList predictions, Column? labels, bool hasInterval)

@@ -23,7 +23,8 @@ internal static class ComparisonSummary
             page.Gap().Paragraph($"{method.Estimator.Name} could not run. {method.Error}", "Note: ");
         }
 
-        var warnings = fitted.SelectMany(method => method.Fit!.Warnings.Select(warning => new { method.Fit.Method, warning.Message }));
+        var warnings =
+            fitted.SelectMany(method => method.Fit!.Warnings.Select(warning => new { method.Fit.Method, warning.Message }));
         foreach (var alike in warnings.GroupBy(warning => warning.Message, warning => warning.Method))
         {
             page.Gap().Paragraph($"({string.Join(", ", alike)}) {alike.Key}", "Warning: ");

@@ -23,10 +23,11 @@ internal static class Conclusion
 
         if (astray.Length == 0)
         {
+            string advice = caveat.Length == 0 ? ", so least squares will do" : "";
+            string verb = comparison.SuspectRows.Length == 1 ? "lies" : "lie";
             return suspects is null
-                ? $"The methods agree, within the noise of the less efficient ones{(caveat == "" ? ", so least squares will do" : "")}.{caveat}"
-                : $"The methods agree: none is moved much by {suspects}, which {(comparison.SuspectRows.Length == 1 ? "lies" : "lie")} " +
-                  $"apart from the rest.{caveat}";
+                ? $"The methods agree, within the noise of the less efficient ones{advice}.{caveat}"
+                : $"The methods agree: none is moved much by {suspects}, which {verb} apart from the rest.{caveat}";
         }
 
         string subject = $"{List(astray)} {(astray.Length == 1 ? "is" : "are")}";

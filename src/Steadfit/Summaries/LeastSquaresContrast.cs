@@ -9,9 +9,10 @@ internal sealed class LeastSquaresContrast(RegressionFit fit, RegressionFit leas
     public RegressionFit LeastSquares { get; } = leastSquares;
 
     /// <summary>Null when the fit is least squares itself.</summary>
-    public static LeastSquaresContrast? Of(RegressionFit fit, CancellationToken cancellation) => fit.Estimator is Steadfit.LeastSquares
-        ? null
-        : new(fit, new LeastSquares().Fit(fit.Data, fit.Options with { Progress = null }, cancellation));
+    public static LeastSquaresContrast? Of(RegressionFit fit, CancellationToken cancellation) =>
+        fit.Estimator is Steadfit.LeastSquares
+            ? null
+            : new(fit, new LeastSquares().Fit(fit.Data, fit.Options with { Progress = null }, cancellation));
 
     public string Describe()
     {
@@ -20,10 +21,10 @@ internal sealed class LeastSquaresContrast(RegressionFit fit, RegressionFit leas
         {
             return LeastSquares.Scale == 0
                 ? $"{Subject} gives the same fit."
-                : $"{Subject} is pulled off the exact fit by the other rows, and has a scale of {Significant(LeastSquares.Scale)}.";
+                : $"{Subject} is pulled off the exact fit by the other rows; its scale is {Significant(LeastSquares.Scale)}.";
         }
 
-        double gap = TypicalGap() / fit.Solution.Scale;
+        double gap = Math.Min(RootMeanSquareGap() / fit.Solution.Scale, double.MaxValue);
         if (gap < 1e-9)
         {
             return $"{Subject} gives the same coefficients.";
@@ -36,21 +37,21 @@ internal sealed class LeastSquaresContrast(RegressionFit fit, RegressionFit leas
             < 1 => "differs noticeably",
             _ => "gives quite another fit",
         };
-        return $"{Subject} {verdict}: its fitted values typically differ from these by {Significant(gap, 2)} times the scale." +
-            $"{LargestShift()} Its own scale is {Significant(LeastSquares.Scale)}{SharedOutliers()}.";
+        return $"{Subject} {verdict}: its fitted values are off these by {Significant(gap, 2)} times the scale " +
+            $"(root mean square).{LargestShift()} Its own scale is {Significant(LeastSquares.Scale)}{SharedOutliers()}.";
     }
 
-    private double TypicalGap()
+    private double RootMeanSquareGap()
     {
         double[] gaps = [.. fit.Solution.Residuals];
         Spans.AddMultiple(gaps, -1, LeastSquares.Solution.Residuals);
-        return new Selector(gaps.Length).MedianMagnitude(gaps);
+        return Spans.Length(gaps) / Math.Sqrt(gaps.Length);
     }
 
     private string LargestShift()
     {
         (string? term, double largest) = (null, 1);
-        for (int j = 0; j < fit.Coefficients.Length; j++)
+        for (int j = fit.Data.HasIntercept ? 1 : 0; j < fit.Coefficients.Length; j++)
         {
             Coefficient ours = fit.Coefficients[j];
             if ((LeastSquares.Coefficients[j].Estimate - ours.Estimate) / ours.StandardError is { } shift
@@ -60,7 +61,7 @@ internal sealed class LeastSquaresContrast(RegressionFit fit, RegressionFit leas
             }
         }
 
-        return term is null ? "" : $" The coefficient that moves most is {term}, by {Significant(largest, 2)} standard errors.";
+        return term is null ? "" : $" The slope that moves most is that of {term}, by {Significant(largest, 2)} standard errors.";
     }
 
     private string SharedOutliers()

@@ -32,18 +32,26 @@ internal static class OutlierList
         }
 
         double expected = fit.OutliersExpectedByChance;
-        string chance = expected < 0.05 ? "hardly any" : $"about {(expected < 10 ? Fixed(expected, 1) : Count((long)Math.Round(expected)))}";
+        string chance = expected switch
+        {
+            < 0.05 => "hardly any",
+            < 10 => $"about {Fixed(expected, 1)}",
+            _ => $"about {Count((long)Math.Round(expected))}",
+        };
         string beyond = $"{(count == 0 ? "no row" : Count(count, "row"))} with a standardised residual beyond " +
             $"{Short(fit.Options.Cutoff)}, where chance alone would put {chance}.";
-        string bound = $"{Fixed(fit.SignificanceCutoff)}, which only 5% of clean data sets of this size reach.";
-        string subject = significant switch
+        string verdict = (count, significant) switch
         {
-            0 => count == 1 ? "It is not" : "None is",
-            1 => count == 1 ? "It is" : "One is",
-            2 when count == 2 => "Both are",
-            _ => significant == count ? "All are" : significant < count ? $"Of these, {Count(significant)} are" : $"{Count(significant)} are",
+            (1, 0) => "It is not significant; that takes",
+            (_, 0) => "None is significant; that takes",
+            (1, 1) => "It is significant, being past",
+            (_, 1) => "One is significant, being past",
+            (2, 2) => "Both are significant, being past",
+            _ => $"{(significant == count ? "All" : $"In all, {Count(significant)}")} are significant, being past",
         };
-        return count + significant == 0 ? beyond : $"{beyond} {subject} significant{(significant == 0 ? "; that takes" : ", being past")} {bound}";
+        return count + significant == 0
+            ? beyond
+            : $"{beyond} {verdict} {Fixed(fit.SignificanceCutoff)}, which only 5% of clean data sets of this size reach.";
     }
 
     /// <summary>By insertion, since few of very many are wanted. Ties go to the earlier row.</summary>
@@ -81,7 +89,9 @@ internal static class OutlierList
             .Numbers("Fitted", Cells(i => Significant(fit.FittedValues[i], Digits(fit.FittedValues[i]))));
         return fit.Scale == 0 ? table : table
             .Right("Std. residual", Cells(i => Fixed(fit.StandardizedResidualAt(i))))
-            .Text("", Cells(i => Math.Abs(fit.StandardizedResidualAt(i)) > fit.SignificanceCutoff ? "significant" : "past the cut-off"));
+            .Text("", Cells(i => IsSignificant(i) ? "significant" : "past the cut-off"));
+
+        bool IsSignificant(int position) => Math.Abs(fit.StandardizedResidualAt(position)) > fit.SignificanceCutoff;
 
         string[] Cells(Func<int, string> cell)
         {

@@ -11,7 +11,8 @@ public static class SummaryExtensions
     /// </summary>
     /// <exception cref="ArgumentException">There are fewer labels than rows.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static string Summary(this RegressionFit fit, SummaryOptions? options = null, CancellationToken cancellationToken = default)
+    public static string Summary(
+        this RegressionFit fit, SummaryOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(fit);
         return new FitSummary(fit, (options ?? new SummaryOptions()).CheckedFor(fit.Data), cancellationToken).Write();

@@ -17,7 +17,9 @@ public sealed record SummaryOptions
     /// <exception cref="ArgumentOutOfRangeException">The value is negative.</exception>
     public int MaxRows { get; init => field = Require.AtLeast(0, value, "The number of rows"); } = 20;
 
-    /// <summary>Names for the rows, shown beside their numbers: one cell for each row of the source, dropped ones included.</summary>
+    /// <summary>
+    /// Names for the rows, shown beside their numbers: one cell for each row of the source, dropped ones included.
+    /// </summary>
     public Column? Labels { get; init; }
 
     /// <summary>Results of <see cref="RegressionModel.Test"/> to show.</summary>

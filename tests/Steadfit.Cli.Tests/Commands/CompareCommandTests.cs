@@ -13,7 +13,8 @@ public sealed class CompareCommandTests
         Assert.StartsWith("The methods disagree: ols, huber, bi-bisquare and mm are pulled away", json.Text("conclusion"));
         Assert.Equal(
             ["lts", "hbreg"],
-            json.GetProperty("fits").EnumerateArray().Where(fit => !fit.GetProperty("departs_from_bulk").GetBoolean()).Select(fit => fit.Text("method")));
+            json.GetProperty("fits").EnumerateArray().Where(fit => !fit.GetProperty("departs_from_bulk").GetBoolean())
+                .Select(fit => fit.Text("method")));
     }
 
     [Fact]
@@ -40,7 +41,8 @@ public sealed class CompareCommandTests
     [Fact]
     public void An_option_goes_to_the_methods_that_take_it()
     {
-        JsonElement fits = Outcome.Of("compare", DataSets.PathOf("stars"), "--methods", "ols,lts,lta", "--coverage", "40", "--json")
+        JsonElement fits =
+            Outcome.Of("compare", DataSets.PathOf("stars"), "--methods", "ols,lts,lta", "--coverage", "40", "--json")
             .Json.GetProperty("fits");
         Assert.Equal(["null", "40", "40"], fits.EnumerateArray().Select(fit => fit.GetProperty("coverage").GetRawText()));
     }

@@ -27,7 +27,9 @@ public sealed class FitCommandTests : IDisposable
     public void Every_method_gives_a_summary_and_the_json_of_the_library_fit(string method)
     {
         RegressionFit fit = Regression.Fit(DataSets.Load("stackloss"), null, Estimator.FromName(method));
-        Assert.Equal(fit.Coefficients.Select(each => each.Estimate!.Value), Outcome.Of("fit", Stackloss, "--method", method, "--json").Json.Estimates());
+        Assert.Equal(
+            fit.Coefficients.Select(each => each.Estimate!.Value),
+            Outcome.Of("fit", Stackloss, "--method", method, "--json").Json.Estimates());
         Assert.Contains($"({method})", Outcome.Of("fit", Stackloss, "--method", method).Text);
     }
 
@@ -36,7 +38,8 @@ public sealed class FitCommandTests : IDisposable
     {
         // R: full <- lm(stack.loss ~ ., stackloss); anova(lm(stack.loss ~ Air.Flow, stackloss), full); confint(full, level = 0.9)
         JsonElement fit = Outcome.Of(
-            "fit", Stackloss, "--method", "ols", "--test", "water_temp, acid_conc", "--test", "air_flow", "--level", "0.9", "--json").Json;
+            "fit", Stackloss, "--method", "ols", "--test", "water_temp, acid_conc", "--test", "air_flow", "--level", "0.9",
+            "--json").Json;
         Assert.Equal(2, fit.GetProperty("tests").GetArrayLength());
         Assert.Equal(6.668, fit.GetProperty("tests")[0].GetProperty("f").GetDouble(), 0.001);
         Assert.Equal(0.48104, fit.GetProperty("coefficients")[1].GetProperty("lower").GetDouble(), 1e-5);
@@ -47,7 +50,8 @@ public sealed class FitCommandTests : IDisposable
     {
         string path = DataSets.PathOf("example-2-3");
         Assert.Contains("Warning: ", Outcome.Of("fit", path).Text);
-        Assert.Contains(Outcome.Of("fit", path, "--json").Json.GetProperty("warnings").EnumerateArray(), each => each.Rows("rows") is [9, 10]);
+        JsonElement warnings = Outcome.Of("fit", path, "--json").Json.GetProperty("warnings");
+        Assert.Contains(warnings.EnumerateArray(), each => each.Rows("rows") is [9, 10]);
     }
 
     [Fact]
@@ -65,12 +69,14 @@ public sealed class FitCommandTests : IDisposable
 
     [Fact]
     public void A_label_that_the_formula_uses_stays_a_number() =>
-        Assert.Equal(2, Outcome.WithInput(Scratch.Line(_ => "a"), "fit", "-", "y~X", "--label", "x", "--json").Json.Estimates().Length);
+        Assert.Equal(
+            2, Outcome.WithInput(Scratch.Line(_ => "a"), "fit", "-", "y~X", "--label", "x", "--json").Json.Estimates().Length);
 
     [Fact]
     public void A_row_off_an_exact_fit_has_no_standardised_residual()
     {
-        string data = "x,y\n" + string.Concat(Enumerable.Range(1, 14).Select(x => FormattableString.Invariant($"{x},{(x == 14 ? 900 : 3 * x)}\n")));
+        string data = "x,y\n" + string.Concat(
+            Enumerable.Range(1, 14).Select(x => FormattableString.Invariant($"{x},{(x == 14 ? 900 : 3 * x)}\n")));
         JsonElement fit = Outcome.WithInput(data, "fit", "-", "--json", "--rows", scratch["rows.csv"]).Json;
         Assert.Equal("exact_fit", fit.Text("status"));
         Assert.Equal(JsonValueKind.Null, fit.GetProperty("outlier_details")[0].GetProperty("std_residual").ValueKind);
@@ -90,7 +96,8 @@ public sealed class FitCommandTests : IDisposable
     {
         string data = "x|y\n1|2,5\n2|4,5\n3|-999\n4|8,5\n5|10,5\n";
         JsonElement fit = Outcome.WithInput(
-            data, "fit", "-", "--skip", "1", "--no-header", "--separator", "|", "--decimal", ",", "--missing", "-999", "--json").Json;
+            data, "fit", "-", "--skip", "1", "--no-header", "--separator", "|", "--decimal", ",", "--missing", "-999", "--json")
+                .Json;
         Assert.Equal("V2 ~ V1", fit.Text("formula"));
         Assert.Equal([0.5, 2], fit.Estimates(), (a, b) => Math.Abs(a - b) < 1e-9);
     }
@@ -101,7 +108,8 @@ public sealed class FitCommandTests : IDisposable
         string data = Scratch.Line(i => i == 7 ? "tiny" : i % 2 == 0 ? "007" : "7", rows: 60);
         string[] lines = Outcome.WithInput(data, "fit", "-", "--by", "name", "--json", "--rows", scratch["rows.csv"]).Lines;
         JsonElement[] fits = Array.ConvertAll(lines, line => JsonElement.Parse(line));
-        Assert.Equal(["007 converged", "7 converged", "tiny failed"], fits.Select(fit => $"{fit.Text("group")} {fit.Text("status")}"));
+        Assert.Equal(
+            ["007 converged", "7 converged", "tiny failed"], fits.Select(fit => $"{fit.Text("group")} {fit.Text("status")}"));
         Assert.Equal([5], fits[0].Rows("significant_outliers"));
         string[] rows = File.ReadAllLines(scratch["rows.csv"]);
         Assert.Equal(60, rows.Length);
@@ -119,7 +127,18 @@ public sealed class FitCommandTests : IDisposable
         string data = Scratch.Line(i => $"g{i % 300}", rows: 3000);
         string[] one = Outcome.WithInput(data, "fit", "-", "--by", "name", "--json", "--method", "huber", "--threads", "1").Lines;
         Assert.Equal(Enumerable.Range(0, 300).Select(i => $"g{i}"), one.Select(line => JsonElement.Parse(line).Text("group")));
-        Assert.Equal(one, Outcome.WithInput(data, "fit", "-", "--by", "name", "--json", "--method", "huber", "--threads", "3").Lines);
+        Assert.Equal(
+            one, Outcome.WithInput(data, "fit", "-", "--by", "name", "--json", "--method", "huber", "--threads", "3").Lines);
+    }
+
+    [Fact]
+    public void A_group_that_cannot_be_tested_keeps_its_fit()
+    {
+        string data = Scratch.Line(_ => "a") + "b,1,1\nb,1,2\nb,1,4\nb,1,7\n";
+        string[] lines = Outcome.WithInput(data, "fit", "-", "--by", "name", "--test", "x", "--method", "ols", "--json").Lines;
+        JsonElement fit = JsonElement.Parse(lines[1]);
+        Assert.Equal(("converged", 0), (fit.Text("status"), fit.GetProperty("tests").GetArrayLength()));
+        Assert.Contains(fit.GetProperty("warnings").EnumerateArray(), warning => warning.Text("code") == "untested");
     }
 
     [Fact]

@@ -13,7 +13,8 @@ public sealed class PredictCommandTests : IDisposable
     {
         // R: predict(lm(stack.loss ~ Air.Flow, stackloss), data.frame(Air.Flow = 60), interval = "prediction", level = 0.9)
         string model = Save(File.ReadAllText(DataSets.PathOf("stackloss")), "stack_loss ~ air_flow", "--method", "ols");
-        string[] lines = Outcome.WithInput("air_flow\n60\n", "predict", model, "-", "--interval", "prediction", "--level", "0.9").Lines;
+        string[] lines =
+            Outcome.WithInput("air_flow\n60\n", "predict", model, "-", "--interval", "prediction", "--level", "0.9").Lines;
         Assert.Equal("row,fitted,lower,upper", lines[0]);
         Assert.Equal(
             [1, 17.08653, 9.83299, 24.34008],
@@ -24,7 +25,8 @@ public sealed class PredictCommandTests : IDisposable
     [Fact]
     public void Rows_with_the_response_are_screened_and_incomplete_ones_keep_their_line()
     {
-        string[] lines = Outcome.WithInput("y,id,x\n21,01,10\n90,02,10\n5,03,NA\n", "predict", Save(Scratch.Line(_ => "a")), "-", "--label", "id").Lines;
+        string[] lines = Outcome.WithInput(
+            "y,id,x\n21,01,10\n90,02,10\n5,03,NA\n", "predict", Save(Scratch.Line(_ => "a")), "-", "--label", "id").Lines;
         Assert.Equal("row,label,fitted,residual,std_residual,outlier", lines[0]);
         Assert.Matches("^1,01,.*,false$", lines[1]);
         Assert.Matches("^2,02,.*,true$", lines[2]);

@@ -48,7 +48,8 @@ public sealed class MethodFlagsTests
     public void The_grid_is_a_list() => Assert.Equal([0.8, 1], ((AdaptiveCoverage)Build("--method rlts --grid 0.8,1")).Grid);
 
     [Theory]
-    [InlineData("--coverage 15", "The method mm does not use --coverage. Leave it out, or use lts, lta, lms, rlts, rlta, rlqs or hbreg.")]
+    [InlineData(
+        "--coverage 15", "The method mm does not use --coverage. Leave it out, or use lts, lta, lms, rlts, rlta, rlqs or hbreg.")]
     [InlineData("--method ols --seed 3", "does not use --seed")]
     [InlineData("--method huber --reweight", "does not use --reweight")]
     [InlineData("--method huber --start-tuning 1", "does not use --start-tuning")]

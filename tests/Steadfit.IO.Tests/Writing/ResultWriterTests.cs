@@ -21,12 +21,14 @@ public sealed class ResultWriterTests
     [Fact]
     public void Csv_numbers_are_exact_or_empty() => Assert.Equal(
         "1,0.30000000000000004,0,,,,true\n",
-        Csv(csv => csv.Row(0).Number(0.1 + 0.2).Number(-0.0).Number(double.NaN).Number(double.NegativeInfinity).Number(null).Boolean(true)));
+        Csv(csv => csv.Row(0).Number(0.1 + 0.2).Number(-0.0).Number(double.NaN).Number(double.NegativeInfinity).Number(null)
+            .Boolean(true)));
 
     [Fact]
     public void Json_has_null_for_what_is_undefined_and_rows_from_1() => Assert.Equal(
         """{"a":null,"b":[null,1.5],"rows":[1,3],"formula":"é ~ a + b"}""" + "\n",
-        Json(json => json.Number("a", double.NaN).Numbers("b", [double.PositiveInfinity, 1.5]).Rows("rows", [0, 2]).Text("formula", "é ~ a + b")));
+        Json(json => json.Number("a", double.NaN).Numbers("b", [double.PositiveInfinity, 1.5]).Rows("rows", [0, 2])
+            .Text("formula", "é ~ a + b")));
 
     [Fact]
     public void Json_escapes_what_a_terminal_would_obey_and_loses_nothing()

@@ -33,7 +33,8 @@ public sealed partial class FitSummaryTests
     public void Outliers_are_told_apart_and_labelled()
     {
         var labels = new TextColumn("day", Enumerable.Range(1, 21).Select(day => $"day {day}"));
-        string text = Regression.Fit(Stackloss, options: new FitOptions { Cutoff = 1.5 }).Summary(new SummaryOptions { Labels = labels });
+        string text =
+            Regression.Fit(Stackloss, options: new FitOptions { Cutoff = 1.5 }).Summary(new SummaryOptions { Labels = labels });
         Assert.Matches("day 21 .* significant\n", text);
         Assert.Matches("day 3 .* past the cut-off\n", text);
         Assert.Contains("chance alone would put about", Unwrapped(text));
@@ -69,7 +70,8 @@ public sealed partial class FitSummaryTests
         ];
         foreach (RegressionData data in responses.Select(y => RegressionData.From(x, y)))
         {
-            Assert.All(Estimator.Names, name => Assert.DoesNotMatch(@"NaN|Inf|∞|\d{20}", Estimator.FromName(name).Fit(data).Summary()));
+            Assert.All(
+                Estimator.Names, name => Assert.DoesNotMatch(@"NaN|Inf|∞|\d{20}", Estimator.FromName(name).Fit(data).Summary()));
             Assert.DoesNotMatch(@"NaN|Inf|∞|\d{20}", FitComparison.Of(data).Summary());
         }
     }
@@ -89,7 +91,8 @@ public sealed partial class FitSummaryTests
 
     [Fact]
     public void Too_few_labels_are_refused() =>
-        Assert.Throws<ArgumentException>(() => Regression.Fit(Stackloss).Summary(new SummaryOptions { Labels = new TextColumn("a", ["b"]) }));
+        Assert.Throws<ArgumentException>(
+            () => Regression.Fit(Stackloss).Summary(new SummaryOptions { Labels = new TextColumn("a", ["b"]) }));
 
     private static string Unwrapped(string text) => Whitespace().Replace(text, " ");
 

@@ -13,13 +13,15 @@ public sealed class TextTests
     [InlineData(1234567.8, "1234568")]
     [InlineData(-1e300, "-1.000e+300")]
     [InlineData(double.NaN, "-")]
-    public void Numbers_have_four_significant_digits(double value, string text) => Assert.Equal(text, NumberText.Significant(value));
+    public void Numbers_have_four_significant_digits(double value, string text) =>
+        Assert.Equal(text, NumberText.Significant(value));
 
     [Theory]
     [InlineData("short", 8, "short")]
     [InlineData("abcdefghijklmnop", 9, "abc...nop")]
     [InlineData("東京都千代田区丸の内", 11, "東京...の内")]
-    public void Long_text_keeps_both_ends(string text, int width, string shown) => Assert.Equal(shown, SafeText.Shorten(text, width));
+    public void Long_text_keeps_both_ends(string text, int width, string shown) =>
+        Assert.Equal(shown, SafeText.Shorten(text, width));
 
     [Fact]
     public void A_table_aligns_decimal_points_and_wide_characters() => Assert.Equal(

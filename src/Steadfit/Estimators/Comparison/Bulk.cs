@@ -64,7 +64,8 @@ internal sealed class Bulk
             return false;
         }
 
-        // A gap of √p is a Cook's distance of 1. In a resistant fit it may be mere noise, unless it halves the suspects' residuals.
+        // A gap of √p is a Cook's distance of 1. In a resistant fit it may be mere noise, unless it halves the suspects'
+        // residuals.
         bool isPulled = Outside.Length > 0 && gap > Math.Sqrt(context.Size)
             && (!Resistance.IsHigh(fit.Estimator) || MedianOutside(theirs) < MedianOutside(residuals) / 2);
         Selector selector = context.Fitter.Selector;
@@ -91,7 +92,8 @@ internal sealed class Bulk
                 tried.Add(outside);
                 var split = new Bulk(context, outside);
                 double single = LogPValue(split), family = single + SpecialFunctions.BinomialLn(context.RowCount, outside.Length);
-                bool holds = family < Math.Log(FamilyLevel) || (single < Math.Log(SingleLevel) && CooksDistance(split) > DecisiveCooksDistance);
+                bool holds = family < Math.Log(FamilyLevel)
+                    || (single < Math.Log(SingleLevel) && CooksDistance(split) > DecisiveCooksDistance);
                 (best, least) = holds && family < least ? (split, family) : (best, least);
             }
         }
@@ -115,7 +117,8 @@ internal sealed class Bulk
     private double CooksDistance(Bulk split) =>
         Math.Pow(Spans.Length(Difference(split.residuals, residuals)) / length, 2) * Degrees / context.Size;
 
-    private double MedianOutside(double[] values) => context.Fitter.Selector.MedianMagnitude(Array.ConvertAll(Outside, i => values[i]));
+    private double MedianOutside(double[] values) =>
+        context.Fitter.Selector.MedianMagnitude(Array.ConvertAll(Outside, i => values[i]));
 
     private double LengthInside(ReadOnlySpan<double> values)
     {

@@ -5,5 +5,6 @@ internal static class Resistance
 {
     public static bool IsHigh(IEstimator? estimator) => estimator is Reweighted reweighted
         ? IsHigh(reweighted.Initial)
-        : estimator is TrimmedEstimator or AdaptiveCoverage or BBEstimator or MedianBall or Hbreg or SEstimator or MMEstimator or TauEstimator;
+        : estimator is TrimmedEstimator or AdaptiveCoverage or BBEstimator or MedianBall or Hbreg
+            or SEstimator or MMEstimator or TauEstimator;
 }

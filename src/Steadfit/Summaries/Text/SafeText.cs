@@ -23,7 +23,9 @@ internal static class SafeText
 
     /// <summary>Tabs and line breaks become spaces; other control characters and the direction controls become U+FFFD.</summary>
     public static string Clean(string text) =>
-        IsSafe(text) ? text : string.Concat(text.Select(each => !IsUnsafe(each) ? each : char.IsWhiteSpace(each) ? ' ' : '\uFFFD'));
+        IsSafe(text)
+            ? text
+            : string.Concat(text.Select(each => !IsUnsafe(each) ? each : char.IsWhiteSpace(each) ? ' ' : '\uFFFD'));
 
     /// <summary>The columns that clean text takes in a terminal.</summary>
     public static int Width(string text)

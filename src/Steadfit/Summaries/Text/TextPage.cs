@@ -30,7 +30,9 @@ internal sealed class TextPage(int width = TextPage.DefaultWidth)
         return this;
     }
 
-    /// <summary>Wraps at spaces. The first line starts with <paramref name="lead"/>, and the others are indented as far.</summary>
+    /// <summary>
+    /// Wraps at spaces. The first line starts with <paramref name="lead"/>, and the others are indented as far.
+    /// </summary>
     public TextPage Paragraph(string paragraph, string lead = "")
     {
         int indent = SafeText.Width(lead), used = indent, limit = Math.Min(Width, WidestParagraph);

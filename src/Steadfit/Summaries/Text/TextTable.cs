@@ -11,7 +11,8 @@ internal sealed class TextTable
     private readonly List<Cells> columns = [];
 
     /// <summary>Aligned left, and shortened where it would crowd out the numbers.</summary>
-    public TextTable Text(string header, IEnumerable<string?> cells) => Add(header, cells.Select(cell => cell ?? ""), isText: true);
+    public TextTable Text(string header, IEnumerable<string?> cells) =>
+        Add(header, cells.Select(cell => cell ?? ""), isText: true);
 
     /// <summary>Aligned right.</summary>
     public TextTable Right(string header, IEnumerable<string> cells) => Add(header, cells, isText: false);

@@ -16,14 +16,16 @@ public sealed class FitComparisonTests
         var comparison = FitComparison.Of(RegressionData.From(DataSets.Load(name)));
         Assert.False(comparison.Agree);
         Assert.Equal(rows, comparison.SuspectRows.Select(row => row + 1));
-        Assert.Equal(misled.Split(' '), comparison.Methods.Where(method => method.DepartsFromBulk).Select(method => method.Estimator.Name));
+        Assert.Equal(
+            misled.Split(' '), comparison.Methods.Where(method => method.DepartsFromBulk).Select(method => method.Estimator.Name));
     }
 
     [Theory]
     [InlineData(40, 60)]
     [InlineData(200, 20)]
     public void The_methods_agree_on_nearly_all_clean_data(int rows, int sets) =>
-        Assert.InRange(Enumerable.Range(0, sets).Count(seed => !FitComparison.Of(Simulate(rows, seed, (_, _, _) => { })).Agree), 0, sets / 20);
+        Assert.InRange(
+            Enumerable.Range(0, sets).Count(seed => !FitComparison.Of(Simulate(rows, seed, (_, _, _) => { })).Agree), 0, sets / 20);
 
     [Fact]
     public void Bad_leverage_points_that_least_squares_absorbs_are_found()
@@ -53,7 +55,7 @@ public sealed class FitComparisonTests
     public void A_method_that_cannot_run_stops_no_other()
     {
         RegressionData data = Simulate(7, 1, (_, _, _) => { });
-        Assert.Equal(["bi-bisquare"], FitComparison.Of(data).Methods.Where(method => !method.Succeeded).Select(method => method.Estimator.Name));
+        Assert.Equal("bi-bisquare", Assert.Single(FitComparison.Of(data).Methods, method => !method.Succeeded).Estimator.Name);
         Assert.Throws<SteadfitException>(() => FitComparison.Of(data, [new BoundedInfluence(), new BoundedInfluence()]));
         Assert.Throws<ArgumentException>(() => FitComparison.Of(data, [new LeastSquares()]));
     }
