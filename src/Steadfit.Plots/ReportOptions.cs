@@ -16,8 +16,8 @@ public sealed record ReportOptions
     public Column? Labels { get; init; }
 
     /// <summary>
-    /// The estimators to set beside the fit; null for <see cref="FitComparison.DefaultEstimators"/>. Least squares and the fit's
-    /// own estimator are added if they are missing.
+    /// The estimators to set beside the fit; null for <see cref="FitComparison.DefaultEstimators"/>, without bounded influence
+    /// beyond 250,000 rows. Least squares and the fit's own estimator are added if they are missing.
     /// </summary>
     public IReadOnlyList<IEstimator>? Estimators { get; init; }
 

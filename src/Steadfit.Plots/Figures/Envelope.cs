@@ -22,7 +22,7 @@ internal sealed record Envelope(Point[] Lower, Point[] Upper)
     /// <summary>For the jackknifed residuals' size, and for that of DFFITS times a factor.</summary>
     public static (Envelope Residuals, Envelope Influence) Simulate(Subject subject, double factor)
     {
-        subject.Fit.Options.Report("Simulating envelopes");
+        subject.Begin("Simulating envelopes");
         var design = new LeaveOneOut(new Deletions(subject.Data, subject.Fit.Options, subject.Cancellation));
         int[] rows = [.. Enumerable.Range(0, subject.Data.RowCount).Where(i => !double.IsNaN(subject.Classical.Jackknifed.Raw[i]))];
         int[] ranks = Ranks(rows.Length);
@@ -57,9 +57,29 @@ internal sealed record Envelope(Point[] Lower, Point[] Upper)
             .Select(probability => Math.Min((int)(probability * count), count - 1)).Distinct(),
     ];
 
-    private static double[] OrderStatistics(double[] values, int[] ranks)
+    /// <summary>
+    /// Of values that are not negative, to one part in a thousand. Counting by the leading bits is many times faster than sorting.
+    /// </summary>
+    internal static double[] OrderStatistics(double[] values, int[] ranks)
     {
-        Array.Sort(values);
-        return Array.ConvertAll(ranks, rank => values[rank]);
+        const int DroppedBits = 14;
+        var counts = new int[(int.MaxValue >> DroppedBits) + 1];
+        foreach (double value in values)
+        {
+            counts[(BitConverter.SingleToInt32Bits((float)value) & int.MaxValue) >> DroppedBits]++;
+        }
+
+        var statistics = new double[ranks.Length];
+        for (int k = 0, bin = 0, upToBin = counts[0]; k < ranks.Length; k++)
+        {
+            while (upToBin <= ranks[k])
+            {
+                upToBin += counts[++bin];
+            }
+
+            statistics[k] = BitConverter.Int32BitsToSingle((bin << DroppedBits) + (1 << (DroppedBits - 1)));
+        }
+
+        return statistics;
     }
 }

@@ -33,16 +33,16 @@ internal static class PartialCharts
     {
         DiagnosticColumn rsrr = subject.Diagnostics.Robust.Rsrr;
         return rsrr.Values.Any(value => value is not null)
-            ? rsrr.ToMeasure("RSRR") with { Yardstick = 3 }
+            ? subject.Remember(rsrr, "RSRR", name => rsrr.ToMeasure(name) with { Yardstick = 3 })
             : throw new SteadfitException(
                 "At least half of the residuals are equal, so they have no spread by which to scale RSRR. See the residual plot.");
     }
 
-    private static Measure Probability(Subject subject, Measure of)
+    private static Measure Probability(Subject subject, Measure of) => subject.Remember(of, "Probability", name =>
     {
         double[] probabilities = Parts.Probabilities(subject.Data.RowCount, of.At);
-        return new Measure("Probability", i => probabilities[i]) { Includes = [0, 1] };
-    }
+        return new Measure(name, i => probabilities[i]) { Includes = [0, 1] };
+    });
 
     private static Chart ForEachPredictor(Subject subject, FigureOptions options, int most, Func<Measure, Measure, Panel> describe, string reading)
     {
@@ -60,6 +60,8 @@ internal static class PartialCharts
         return new Chart(reading, [.. chosen.Select(column => Describe(numeric[column.Term!], column))]) { Remark = remark };
 
         Panel Describe(DesignColumn predictor, DiagnosticColumn partial) =>
-            describe(subject.Variable(predictor.Name, i => predictor.Values[i]), partial.ToMeasure("PRSRR"));
+            describe(
+                subject.Remember(predictor, predictor.Name, name => subject.Variable(name, i => predictor.Values[i])),
+                subject.Remember(partial, "PRSRR", partial.ToMeasure));
     }
 }

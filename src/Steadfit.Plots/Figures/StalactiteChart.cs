@@ -7,10 +7,15 @@ namespace Steadfit.Plots;
 internal static class StalactiteChart
 {
     private const int MostInRowOrder = 400;
+    private const int RowsTimesSteps = 10_000_000;
+    private const int LeastSteps = 20;
 
     public static Chart Describe(Subject subject)
     {
-        ForwardSearchResult search = new ForwardSearch().Run(subject.Data, subject.Fit.Options, subject.Cancellation);
+        // Each step refits all the rows, so large data gets fewer.
+        var forward = new ForwardSearch();
+        forward = forward with { MaxSteps = Math.Clamp(RowsTimesSteps / subject.Data.RowCount, LeastSteps, forward.MaxSteps) };
+        ForwardSearchResult search = forward.Run(subject.Data, subject.Fit.Options, subject.Cancellation);
         ImmutableArray<ForwardStep> steps = search.Steps;
         int first = steps[0].SubsetSize, last = steps[^1].SubsetSize;
         double width = Math.Clamp(260.0 / subject.Data.RowCount, 1.5, 8);

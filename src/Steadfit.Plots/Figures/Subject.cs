@@ -6,7 +6,7 @@ namespace Steadfit.Plots;
 /// <summary>A fit and what the figures derive from it, each computed once and only if a figure asks. One caller at a time.</summary>
 internal sealed class Subject
 {
-    private readonly Dictionary<(RegressionFit, string), Measure> measures = [];
+    private readonly Dictionary<(object, string), Measure> measures = [];
 
     public Subject(RegressionFit fit, Column? labels, CancellationToken cancellation)
     {
@@ -79,6 +79,13 @@ internal sealed class Subject
         _ => Mark.Regular,
     };
 
+    /// <summary>Reports a stage of the work, unless the work is cancelled.</summary>
+    public void Begin(string stage)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Fit.Options.Report(stage);
+    }
+
     public void RequireSameData(IEnumerable<RegressionFit> fits)
     {
         if (fits.Any(other => other?.Data is not { } data || (data != Data && (data.Formula != Data.Formula || !data.Rows.SequenceEqual(Data.Rows)))))
@@ -98,19 +105,24 @@ internal sealed class Subject
         }
     }
 
-    public Measure Fitted(RegressionFit fit) => Remember(fit, Response with { Name = "Fitted value", At = i => fit.FittedValues[i] });
+    public Measure Fitted(RegressionFit fit) =>
+        Remember(fit, "Fitted value", name => Response with { Name = name, At = i => fit.FittedValues[i] });
 
-    public Measure Residual(RegressionFit fit) => Remember(fit, new Measure("Residual", i => fit.Residuals[i]));
+    public Measure Residual(RegressionFit fit) => Remember(fit, "Residual", name => new Measure(name, i => fit.Residuals[i]));
 
     public Measure Standardized(RegressionFit fit)
     {
         RequireScale(fit);
-        return Remember(fit, new Measure("Standardised residual", fit.StandardizedResidualAt)
+        return Remember(fit, "Standardised residual", name => new Measure(name, fit.StandardizedResidualAt)
         {
             Includes = [-1.15 * fit.Options.Cutoff, 1.15 * fit.Options.Cutoff],
             Yardstick = fit.Options.Cutoff,
         });
     }
+
+    /// <summary>Makes a measure once for all figures, so that its ranks are found, and its rows read for thinning, only once.</summary>
+    public Measure Remember(object source, string name, Func<string, Measure> make) =>
+        measures.TryGetValue((source, name), out Measure? known) ? known : measures[(source, name)] = make(name);
 
     /// <summary>A column of the model, with dates as dates.</summary>
     public Measure Variable(string name, Func<int, double> at) =>
@@ -123,7 +135,10 @@ internal sealed class Subject
 
     private List<IEstimator> ChooseEstimators()
     {
-        List<IEstimator> estimators = [.. Rivals ?? FitComparison.DefaultEstimators];
+        // Bounded influence finds every row's leverage at every step, which in large data outlasts all the other fits together.
+        const int MostForBoundedInfluence = 250_000;
+        List<IEstimator> estimators = [.. Rivals ?? FitComparison.DefaultEstimators
+            .Where(estimator => estimator is not BoundedInfluence || Data.RowCount <= MostForBoundedInfluence)];
         if (Fit.Estimator is { } main && !estimators.Contains(main))
         {
             // The same method with other options gives way to the main fit, unless it was asked for.
@@ -151,8 +166,4 @@ internal sealed class Subject
     }
 
     private string? LabelAt(int position) => Labels?.GetText(Data.Rows[position]) is { } text && !string.IsNullOrWhiteSpace(text) ? text : null;
-
-    /// <summary>Thinning reads each distinct function once, so figures that share a measure should share its function.</summary>
-    private Measure Remember(RegressionFit fit, Measure measure) =>
-        measures.TryAdd((fit, measure.Name), measure) ? measure : measures[(fit, measure.Name)];
 }

@@ -15,6 +15,7 @@ internal sealed class FiguresSection
     {
         this.subject = subject;
         groups = Plan();
+        subject.Begin("Choosing the rows to draw");
         IEnumerable<Chart> charts = groups.SelectMany(group => group.Entries).Select(entry => entry.Chart).OfType<Chart>();
         Shown = Thinning.Choose(charts, subject.Rows, listed, maxRows, subject.Workers);
     }
@@ -74,7 +75,7 @@ internal sealed class FiguresSection
     private Entry Try(FigureKind kind, FigureOptions options, string? title = null)
     {
         Catalog catalog = Catalog.Find(kind);
-        subject.Cancellation.ThrowIfCancellationRequested();
+        subject.Begin($"Preparing the {catalog.Name} plot");
         try
         {
             return new Entry(catalog.Name, title ?? catalog.Title, catalog.Build(subject, options), null);
@@ -93,7 +94,7 @@ internal sealed class FiguresSection
             return Tag("figure", kind, Tag("h3", entry.Title), Note($"Not drawn. {entry.Obstacle}"));
         }
 
-        subject.Cancellation.ThrowIfCancellationRequested();
+        subject.Begin("Laying out the figures");
         var view = new ChartView(chart, subject.Rows, chart.HasRows ? Shown : []);
         bool isSolid = chart.Panels[0].Z is not null;
         string classes = (chart.IsMatrix ? ".matrix" : "") + (chart.Columns == 1 ? ".single" : "") + (isSolid ? ".solid" : "");

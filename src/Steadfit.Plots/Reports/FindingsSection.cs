@@ -16,6 +16,7 @@ internal static class FindingsSection
 
     public static XElement[] Write(Subject subject, FlaggedRows flagged)
     {
+        subject.Begin("Checking the fit");
         FitWarning[] doubts = [.. subject.Fit.Warnings, .. Findings.Check(subject.Fit, subject.Cancellation)];
         var summary = new SummaryOptions { Labels = subject.Labels, MaxRows = 0 };
         return

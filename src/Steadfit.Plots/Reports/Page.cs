@@ -9,7 +9,7 @@ namespace Steadfit.Plots;
 /// <summary>Fills the template with the sections.</summary>
 internal static partial class Page
 {
-    private static readonly string[] Scripts = ["selection.js", "tables.js", "traces.js", "panel.js", "main.js"];
+    private static readonly string[] Scripts = ["selection.js", "tables.js", "tip.js", "traces.js", "panel.js", "main.js"];
 
     public static string Write(Subject subject, ReportOptions options)
     {

@@ -18,6 +18,7 @@ internal sealed class SetsSection
     public SetsSection(Subject subject)
     {
         this.subject = subject;
+        subject.Begin("Looking for influential sets");
         clusters = new KClustering().Run(subject.Data, subject.Fit.Options, subject.Cancellation);
 
         // Removing a third of any data moves the fit, and a cluster comes in many variants that differ by a row.

@@ -74,6 +74,15 @@ public sealed class ChartTests
     }
 
     [Fact]
+    public void The_envelopes_order_statistics_are_those_of_a_sort()
+    {
+        double[] values = [.. Enumerable.Range(1, 999).Select(i => Math.Exp(9 * Math.Sin(i * i)))], sorted = [.. values.Order()];
+        int[] ranks = [0, 1, 500, 997, 998];
+
+        Assert.Equal(ranks.Select(rank => sorted[rank]), Envelope.OrderStatistics(values, ranks), (a, b) => Math.Abs((a / b) - 1) < 1e-3);
+    }
+
+    [Fact]
     public void The_stalactites_of_stackloss_are_atkinsons()
     {
         // Atkinson (1994): rows 1, 3, 4 and 21 stand out for most of the search.

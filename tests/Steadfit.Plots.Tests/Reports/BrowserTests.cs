@@ -22,7 +22,7 @@ public sealed class BrowserTests
         await mouse.ClickAsync(at[0], at[1]);
         string lr = await report.Show("lr", index: 1);
         await report.WaitForRings(lr, 1);
-        Assert.Equal(await report.Locate(lr, 14), await RingIn(report, lr));
+        Assert.Equal(await report.Locate(lr, 14), await RingIn(report, lr), (a, b) => Math.Abs(a - b) < 1);
         Assert.Equal(["14"], await report.Texts(SelectedInTable));
 
         // A box round the cluster replaces the selection.
@@ -42,7 +42,7 @@ public sealed class BrowserTests
         at = await report.Locate(cube, 12);
         await Drag(mouse, at[0] - 80, at[1] - 20, at[0] - 10, at[1] - 20);
         await report.Page.WaitForFunctionAsync(
-            "(panel, x) => Math.abs(document.querySelector(`${panel} .traceselected .point`).getScreenCTM().e - x) > 5", cube, at[0]);
+            "(panel, x) => Math.abs(document.querySelector(`${panel} .rings circle`).getScreenCTM().e - x) > 5", cube, at[0]);
 
         // A heading sorts by number, and then in reverse.
         await report.Page.ClickAsync("#rows thead button");
@@ -77,7 +77,7 @@ public sealed class BrowserTests
     }
 
     private static Task<decimal[]> RingIn(OpenReport report, string panel) => report.Page.EvaluateFunctionAsync<decimal[]>(
-        "(panel) => { const { e, f } = document.querySelector(`${panel} .traceselected .point`).getScreenCTM(); return [e, f]; }", panel);
+        "(panel) => { const { e, f } = document.querySelector(`${panel} .rings circle`).getScreenCTM(); return [e, f]; }", panel);
 
     private static async Task Drag(IMouse mouse, decimal fromX, decimal fromY, decimal toX, decimal toY)
     {

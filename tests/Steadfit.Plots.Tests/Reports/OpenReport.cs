@@ -75,7 +75,7 @@ internal sealed class OpenReport(DirectoryInfo folder, IBrowser browser, IPage p
         row);
 
     public Task WaitForRings(string panel, int count) => page.WaitForFunctionAsync(
-        "(selector, count) => document.querySelectorAll(`${selector} .traceselected .point`).length === count", panel, count);
+        "(selector, count) => document.querySelectorAll(`${selector} .rings circle`).length === count", panel, count);
 
     public Task<string[]> Texts(string selector) =>
         page.EvaluateFunctionAsync<string[]>("(selector) => [...document.querySelectorAll(selector)].map((each) => each.textContent)", selector);

@@ -3,9 +3,8 @@
 /**
  * Draws the panels that are in or near sight, one in each task, so that the page answers in between.
  * @param {Panel[]} panels
- * @param {RowSelection} selection
  */
-function drawWhenSeen(panels, selection) {
+function drawWhenSeen(panels) {
   let timer = 0;
   const schedule = () => {
     timer ||= setTimeout(() => {
@@ -25,13 +24,6 @@ function drawWhenSeen(panels, selection) {
     }, { rootMargin: "300px" }).observe(panel.element);
   }
 
-  selection.addEventListener("change", () => {
-    for (const panel of panels) {
-      panel.isStale = true;
-    }
-
-    schedule();
-  });
   addEventListener("resize", schedule);
   addEventListener("stale", schedule);
 }
@@ -67,9 +59,8 @@ function drawAllForPrint(panels) {
   const panels = all("[data-panel]").map((element) => new Panel(element, page, selection));
   linkSelection(page, selection);
   all("table.sortable").forEach(makeSortable);
-  drawWhenSeen(panels, selection);
+  selection.addEventListener("change", () => panels.forEach((panel) => panel.drawRings()));
+  drawWhenSeen(panels);
   drawAllForPrint(panels);
-  addEventListener("scroll", () => {
-    byId("tip").hidden = true;
-  });
+  addEventListener("scroll", hideTip);
 }

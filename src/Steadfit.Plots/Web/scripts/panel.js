@@ -1,10 +1,15 @@
 "use strict";
 
+const SVG = "http://www.w3.org/2000/svg";
+
 /** One set of axes on the page. It draws only when asked, so that panels out of sight cost nothing. */
 class Panel {
   isStale = true;
   isVisible = false;
   #width = 0;
+  /** @type {{row: number, x: number, y: number}[]} */
+  #spots = [];
+  #rings = document.createElementNS(SVG, "svg");
 
   /**
    * @param {HTMLElement} element
@@ -20,6 +25,8 @@ class Panel {
     /** @type {HTMLElement} */
     const graph = element.appendChild(document.createElement("div"));
     this.graph = /** @type {Plotly.PlotlyHTMLElement} */ (graph);
+    this.#rings.classList.add("rings");
+    element.append(this.#rings);
   }
 
   get needsDrawing() {
@@ -43,7 +50,7 @@ class Panel {
       layout.yaxis = { ...layout.yaxis, range: this.graph.layout.yaxis.range };
     }
 
-    void Plotly.react(this.graph, makeTraces(this.data, this.selection.rows, project), layout, {
+    void Plotly.react(this.graph, makeTraces(this.data, project), layout, {
       displaylogo: false,
       showTips: false,
       doubleClick: "reset",
@@ -52,12 +59,31 @@ class Panel {
     });
 
     // With a view box, the printed page can scale what was drawn for the screen.
-    this.graph.querySelectorAll(".main-svg").forEach((svg) => svg.setAttribute("viewBox", `0 0 ${width} ${height}`));
+    for (const svg of this.element.querySelectorAll(".main-svg, .rings")) {
+      svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    }
+
+    this.#locateRows();
     this.isStale = false;
     this.#width = width;
     if (isFirst) {
       this.#listen();
     }
+  }
+
+  /** A layer of its own, since plotly.js would draw every point again for each change of the selection. */
+  drawRings() {
+    this.#rings.replaceChildren(...this.#spots.filter((spot) => this.selection.rows.has(spot.row)).map((spot) => {
+      const ring = document.createElementNS(SVG, "circle");
+      ring.setAttribute("transform", `translate(${spot.x} ${spot.y})`);
+      ring.setAttribute("r", this.data.isBare ? "6" : "8");
+      return ring;
+    }));
+  }
+
+  #redrawSoon() {
+    this.isStale = true;
+    this.element.dispatchEvent(new Event("stale", { bubbles: true }));
   }
 
   /** @param {Plotly.PlotDatum} point */
@@ -84,12 +110,19 @@ class Panel {
       if (event?.range ?? event?.lassoPoints) {
         const rows = event.points.flatMap((point) => this.#seriesOf(point)?.rows[point.pointIndex] ?? []);
         this.selection.replace([...(isAdding ? this.selection.rows : []), ...rows]);
+
+        // This takes away plotly's box and its dimming of the other rows.
+        this.#redrawSoon();
       }
     });
-    this.graph.on("plotly_hover", (event) => this.#showTip(event.points[0], event.event));
-    this.graph.on("plotly_unhover", () => {
-      byId("tip").hidden = true;
+    this.graph.on("plotly_relayout", () => this.#locateRows());
+    this.graph.on("plotly_hover", ({ points: [point], event }) => {
+      const series = this.#seriesOf(point);
+      if (series) {
+        showTip(nameRow(this.page, series.rows[point.pointIndex]), describePoint(this.data, series, point.pointIndex), event);
+      }
     });
+    this.graph.on("plotly_unhover", hideTip);
   }
 
   /**
@@ -122,24 +155,34 @@ class Panel {
 
   /** @param {PointerEvent} pointer */
   #rowNear(pointer) {
-    const frame = /** @type {Element} */ (this.graph.querySelector(".nsewdrag")).getBoundingClientRect();
-    const [left, right] = /** @type {number[]} */ (this.graph.layout.xaxis.range);
-    const [bottom, top] = /** @type {number[]} */ (this.graph.layout.yaxis.range);
+    const { left, top } = this.element.getBoundingClientRect();
     let nearest;
     let reach = HOVER_DISTANCE;
-    for (const series of this.data.series) {
-      const { x, y } = projection(this.cube)(series);
-      for (const [i, row] of series.rows.entries()) {
-        const distance = Math.hypot(
-          frame.left + frame.width * ((Number(x[i]) - left) / (right - left)) - pointer.clientX,
-          frame.top + frame.height * ((Number(y[i]) - top) / (bottom - top)) - pointer.clientY);
-        if (distance <= reach) {
-          [nearest, reach] = [row, distance];
-        }
+    for (const { row, x, y } of this.#spots) {
+      const distance = Math.hypot(left + x - pointer.clientX, top + y - pointer.clientY);
+      if (distance <= reach) {
+        [nearest, reach] = [row, distance];
       }
     }
 
     return nearest;
+  }
+
+  /** Notes where each row now is, after drawing or zooming. */
+  #locateRows() {
+    const origin = this.element.getBoundingClientRect();
+    const frame = /** @type {Element} */ (this.graph.querySelector(".nsewdrag")).getBoundingClientRect();
+    const [left, right] = /** @type {number[]} */ (this.graph.layout.xaxis.range);
+    const [bottom, top] = /** @type {number[]} */ (this.graph.layout.yaxis.range);
+    this.#spots = this.data.series.filter((series) => !series.isOverlay).flatMap((series) => {
+      const { x, y } = projection(this.cube)(series);
+      return series.rows.flatMap((row, i) => {
+        const [across, down] = [(Number(x[i]) - left) / (right - left), (Number(y[i]) - top) / (bottom - top)];
+        return Math.min(across, down) < 0 || Math.max(across, down) > 1 ? [] :
+          { row, x: frame.left - origin.left + across * frame.width, y: frame.top - origin.top + down * frame.height };
+      });
+    });
+    this.drawRings();
   }
 
   /**
@@ -149,29 +192,6 @@ class Panel {
   #turnBy(across, down) {
     this.cube.turn += across / 100;
     this.cube.tilt = Math.min(Math.PI / 2, Math.max(0, this.cube.tilt + down / 100));
-    this.isStale = true;
-    this.element.dispatchEvent(new Event("stale", { bubbles: true }));
-  }
-
-  /**
-   * Not plotly's own tooltip, whose templates would read `%{…}` in a user's label.
-   * @param {Plotly.PlotDatum} point
-   * @param {MouseEvent} mouse
-   */
-  #showTip(point, mouse) {
-    const series = this.#seriesOf(point);
-    if (series === undefined) {
-      return;
-    }
-
-    const i = point.pointIndex;
-    const values = this.data.axes.map((axis, k) =>
-      `${axis.name}: ${series.values[k]?.[i] ?? String([series.x, series.y][k][i]).replace("-", "−")}`);
-    byId("tip-row").textContent = nameRow(this.page, series.rows[i]);
-    byId("tip-values").textContent = values.join("\n");
-    const tip = byId("tip");
-    tip.hidden = false;
-    tip.style.left = `${Math.max(4, Math.min(mouse.clientX + 14, document.documentElement.clientWidth - tip.offsetWidth - 4))}px`;
-    tip.style.top = `${Math.max(4, mouse.clientY - tip.offsetHeight - 12)}px`;
+    this.#redrawSoon();
   }
 }

@@ -30,30 +30,19 @@ function projection({ turn, tilt, reach, lift }) {
 }
 
 /**
- * The lines, then the series, and last the rings round the selected rows.
+ * The lines, and then the series.
  * @param {PanelData} panel
- * @param {ReadonlySet<number>} selected
  * @param {Projection} project
  * @returns {Plotly.Data[]}
  */
-function makeTraces(panel, selected, project) {
-  /** @type {ReturnType<Projection>} */
-  const rings = { x: [], y: [] };
+function makeTraces(panel, project) {
   /** @type {Plotly.Data[]} */
   const traces = panel.lines.map((line) => ({ ...project(line), mode: "lines", line: line.line, hoverinfo: "skip" }));
   for (const series of panel.series) {
-    const points = project(series);
-    traces.push({ ...points, mode: "markers", marker: series.marker, hoverinfo: series.isOverlay ? "skip" : "none" });
-    series.rows.forEach((row, i) => {
-      if (selected.has(row) && !series.isOverlay) {
-        rings.x.push(points.x[i]);
-        rings.y.push(points.y[i]);
-      }
-    });
+    traces.push({ ...project(series), mode: "markers", marker: series.marker, hoverinfo: series.isOverlay ? "skip" : "none" });
   }
 
-  const marker = { size: panel.isBare ? 12 : 17, color: "rgba(240, 228, 66, 0.35)", line: { color: INK, width: 2 } };
-  return [...traces, { ...rings, uid: "selected", mode: "markers", marker, hoverinfo: "skip" }];
+  return traces;
 }
 
 /**
