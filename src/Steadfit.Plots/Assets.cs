@@ -4,7 +4,8 @@ namespace Steadfit.Plots;
 internal static class Assets
 {
     public static Stream Open(string name) =>
-        typeof(Assets).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{name} is not embedded.");
+        typeof(Assets).Assembly.GetManifestResourceStream(name) ??
+            throw new InvalidOperationException($"{name} is not embedded.");
 
     public static string ReadText(string name)
     {

@@ -14,7 +14,8 @@ public sealed class Figure
         (Kind, Title, Caption, this.painter) = (kind, chart.Title, chart.Reading, painter);
 
     /// <summary>The command line's name for each <see cref="FigureKind"/>, in the same order.</summary>
-    public static ImmutableArray<string> KindNames { get; } = [.. Enum.GetValues<FigureKind>().Select(kind => Catalog.Find(kind).Name)];
+    public static ImmutableArray<string> KindNames { get; } =
+        [.. Enum.GetValues<FigureKind>().Select(kind => Catalog.Find(kind).Name)];
 
     /// <summary>What is drawn.</summary>
     public FigureKind Kind { get; }
@@ -25,11 +26,16 @@ public sealed class Figure
     /// <summary>A sentence or two on how to read it, which the picture leaves to the document around it.</summary>
     public string Caption { get; }
 
-    /// <summary>Computes what the figure needs, with the fit's seed, cut-off and threads. Rows are marked by their class under the fit.</summary>
-    /// <exception cref="SteadfitException">The kind does not apply, a measure or term is unknown, or the width is too small.</exception>
+    /// <summary>
+    /// Computes what the figure needs, with the fit's seed, cut-off and threads. Rows are marked by their class under the fit.
+    /// </summary>
+    /// <exception cref="SteadfitException">
+    /// The kind does not apply, a measure or term is unknown, or the width is too small.
+    /// </exception>
     /// <exception cref="ArgumentException">The labels or the other fits are not of this data.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static Figure Create(FigureKind kind, RegressionFit fit, FigureOptions? options = null, CancellationToken cancellationToken = default)
+    public static Figure Create(
+        FigureKind kind, RegressionFit fit, FigureOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(fit);
         options ??= new FigureOptions();
@@ -55,7 +61,9 @@ public sealed class Figure
 
     /// <summary>A PNG file's bytes. It needs no installed font.</summary>
     /// <param name="scale">Dots for each pixel of the width. The default gives 288 to the inch.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The scale is not from 0.5 to 8, or would give more than 200 million dots.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The scale is not from 0.5 to 8, or would give more than 200 million dots.
+    /// </exception>
     /// <exception cref="SteadfitException">SkiaSharp has no native library for this system.</exception>
     public byte[] ToPng(double scale = 3)
     {
@@ -67,7 +75,8 @@ public sealed class Figure
         }
         catch (Exception error) when (error is DllNotFoundException || error.InnerException is DllNotFoundException)
         {
-            throw new SteadfitException("PNG needs SkiaSharp's native library, which this system lacks. Write SVG instead.", error);
+            throw new SteadfitException(
+                "PNG needs SkiaSharp's native library, which this system lacks. Write SVG instead.", error);
         }
     }
 

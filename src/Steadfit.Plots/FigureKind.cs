@@ -15,7 +15,9 @@ public enum FigureKind
     /// <summary>A scatterplot matrix of several estimators' residuals.</summary>
     RR,
 
-    /// <summary>Standardised residuals against distances in the predictors, classical and robust, with the four regions named.</summary>
+    /// <summary>
+    /// Standardised residuals against distances in the predictors, classical and robust, with the four regions named.
+    /// </summary>
     LeverageResidual,
 
     /// <summary>Any measure against the row number: see <see cref="FigureOptions.Measures"/>.</summary>
@@ -24,7 +26,9 @@ public enum FigureKind
     /// <summary>Gray's plot of leverage against squared residual, with contours of four measures of influence.</summary>
     FourMeasure,
 
-    /// <summary>Atkinson's half-normal plots of the jackknifed residuals and of Cook's distance, with simulated envelopes.</summary>
+    /// <summary>
+    /// Atkinson's half-normal plots of the jackknifed residuals and of Cook's distance, with simulated envelopes.
+    /// </summary>
     HalfNormal,
 
     /// <summary>Jajo's robustly studentised robust residuals against their probabilities.</summary>

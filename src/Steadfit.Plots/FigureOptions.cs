@@ -24,11 +24,16 @@ public sealed record FigureOptions
     /// <summary>Replaces the kind's own title.</summary>
     public string? Title { get; init; }
 
-    /// <summary>In pixels at 96 to the inch. Text keeps its size. Null, the default, for one that suits the number of panels.</summary>
+    /// <summary>
+    /// In pixels at 96 to the inch. Text keeps its size. Null, the default, for one that suits the number of panels.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not from 300 to 3,000.</exception>
     public int? Width { get; init => field = value is { } width ? (int)Require.Between(300, 3000, width, "The width") : null; }
 
-    /// <summary>The most rows drawn; a quarter of it in a matrix. Of more, the extremes are kept and the bulk is thinned. The default is 5,000.</summary>
+    /// <summary>
+    /// The most rows drawn; a quarter of it in a matrix. Of more, the extremes are kept and the bulk is thinned. The default is
+    /// 5,000.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is less than 100.</exception>
     public int MaxRows { get; init => field = Require.AtLeast(Thinning.LeastRows, value, "The number of rows"); } = 5000;
 }

@@ -16,13 +16,16 @@ public sealed class Report
     /// Runs the comparison, the diagnostics and the checks, with the fit's seed, cut-off and threads. The page holds values of
     /// the drawn rows, and all the source's columns for the flagged ones.
     /// </summary>
-    /// <exception cref="ArgumentException">There are fewer labels than rows, or no estimator to compare but least squares.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are fewer labels than rows, or no estimator to compare but least squares.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static Report Create(RegressionFit fit, ReportOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(fit);
         options ??= new ReportOptions();
-        return new Report(Page.Write(new Subject(fit, options.Labels, cancellationToken) { Rivals = options.Estimators }, options));
+        return new Report(
+            Page.Write(new Subject(fit, options.Labels, cancellationToken) { Rivals = options.Estimators }, options));
     }
 
     /// <summary>The whole page, to be stored as UTF-8.</summary>

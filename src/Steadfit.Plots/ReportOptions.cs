@@ -23,5 +23,9 @@ public sealed record ReportOptions
 
     /// <summary>The most rows drawn. Of more, the extremes are kept and the bulk is thinned. The default is 1,500.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not from 100 to 20,000.</exception>
-    public int MaxRows { get; init => field = (int)Require.Between(Thinning.LeastRows, 20_000, value, "The number of rows"); } = 1500;
+    public int MaxRows
+    {
+        get;
+        init => field = (int)Require.Between(Thinning.LeastRows, 20_000, value, "The number of rows");
+    } = 1500;
 }

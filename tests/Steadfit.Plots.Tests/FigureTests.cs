@@ -41,7 +41,8 @@ public sealed class FigureTests
             catch (SteadfitException obstacle)
             {
                 Assert.EndsWith(".", obstacle.Message);
-                Assert.DoesNotContain(kind, new[] { FigureKind.Response, FigureKind.Residual, FigureKind.FF, FigureKind.Weights });
+                Assert.DoesNotContain(
+                    kind, new[] { FigureKind.Response, FigureKind.Residual, FigureKind.FF, FigureKind.Weights });
             }
         }
 
@@ -62,8 +63,8 @@ public sealed class FigureTests
         (RegressionFit fit, Column labels) = Cases.Hostile();
         string[] texts = Texts(Figure.Create(FigureKind.Scatter, fit, new() { Labels = labels, Title = "</svg>" }));
 
-        Assert.All([Cases.HostilePredictor, Cases.HostileResponse, "</svg>", .. Cases.HostileLabels[..3], "a  b\uFFFD"], (string text) =>
-            Assert.Contains(text, texts));
+        string[] expected = [Cases.HostilePredictor, Cases.HostileResponse, "</svg>", .. Cases.HostileLabels[..3], "a  b\uFFFD"];
+        Assert.Superset(expected.ToHashSet(), texts.ToHashSet());
     }
 
     [Fact]
@@ -78,7 +79,8 @@ public sealed class FigureTests
     public void A_png_has_the_size_asked_for_and_ink_where_its_title_is()
     {
         Figure Titled(string title) => Figure.Create(FigureKind.Response, Stars, new() { Width = 500, Title = title });
-        using SKBitmap titled = SKBitmap.Decode(Titled("Ünïcode Ж").ToPng(scale: 2)), blank = SKBitmap.Decode(Titled("").ToPng(scale: 2));
+        using SKBitmap titled = SKBitmap.Decode(Titled("Ünïcode Ж").ToPng(scale: 2));
+        using SKBitmap blank = SKBitmap.Decode(Titled("").ToPng(scale: 2));
 
         Assert.Equal(1000, titled.Width);
         Assert.InRange(InkInTitle(titled), 300, 5000);
@@ -92,7 +94,8 @@ public sealed class FigureTests
     {
         Table table = Cases.Line(300);
         string Draw(int threads) => Figure.Create(
-            FigureKind.HalfNormal, Regression.Fit(table, options: new() { MaxThreads = threads }), new() { MaxRows = 100 }).ToSvg();
+            FigureKind.HalfNormal, Regression.Fit(table, options: new() { MaxThreads = threads }), new() { MaxRows = 100 })
+                .ToSvg();
         string expected = Draw(1);
         CultureInfo before = CultureInfo.CurrentCulture, odd = new("", useUserOverride: false);
         (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NegativeSign) = (",", "~");
@@ -132,14 +135,17 @@ public sealed class FigureTests
     public void Options_that_do_not_suit_the_fit_are_refused()
     {
         Assert.Throws<ArgumentException>(() => Figure.Create(FigureKind.Response, Stars, new() { Fits = [Cases.Make("exact")] }));
-        Assert.Throws<ArgumentException>(() => Figure.Create(FigureKind.Response, Stars, new() { Labels = new TextColumn("a", ["b"]) }));
+        Assert.Throws<ArgumentException>(
+            () => Figure.Create(FigureKind.Response, Stars, new() { Labels = new TextColumn("a", ["b"]) }));
         Assert.Throws<SteadfitException>(() => Figure.Create(FigureKind.FF, Stars, new() { Width = 300 }));
         Assert.Throws<SteadfitException>(() => Figure.Create(FigureKind.RR, Stars, new() { Fits = [Stars] }));
         Assert.Throws<SteadfitException>(() => Figure.Create(FigureKind.Index, Stars, new() { Measures = ["cooks"] }));
         Assert.Throws<SteadfitException>(() => Figure.Create(FigureKind.Prsrr, Stars, new() { Terms = ["z"] }));
-        Assert.ThrowsAny<OperationCanceledException>(() => Figure.Create(FigureKind.QQ, Stars, null, new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Figure.Create(FigureKind.QQ, Stars, null, new CancellationToken(canceled: true)));
     }
 
     private static string[] Texts(Figure figure) =>
-        [.. XElement.Parse(figure.ToSvg()).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
+        [.. XElement.Parse(figure.ToSvg()).Descendants().Where(element => element.Name.LocalName == "text")
+            .Select(text => text.Value)];
 }

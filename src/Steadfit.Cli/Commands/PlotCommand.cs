@@ -41,7 +41,8 @@ internal sealed class PlotCommand : ToolCommand
     public override void Run(Invocation run)
     {
         FigureKind kind = ReadKind(run);
-        FigureOptions options = new FigureOptions { Title = run.Text(Drawing.Title), Measures = run.List(Measure) ?? [], Terms = run.Texts(Term) }
+        var options = new FigureOptions { Title = run.Text(Drawing.Title), Measures = run.List(Measure) ?? [] };
+        options = (options with { Terms = run.Texts(Term) })
             .Set(Width, run.Integer(Width), (each, width) => each with { Width = width })
             .Set(MaxRows, run.Integer(MaxRows), (each, rows) => each with { MaxRows = rows });
         string path = run.RequiredOutput("figure.svg", ".svg", ".png");
@@ -51,7 +52,8 @@ internal sealed class PlotCommand : ToolCommand
 
         var dataset = new Dataset(run);
         RegressionFit fit = dataset.Fit(main, fitOptions);
-        RegressionFit[] fits = [.. (others ?? []).Select(other => other == main ? fit : other.Fit(fit.Data, fitOptions, run.Cancellation))];
+        RegressionFit[] fits =
+            [.. (others ?? []).Select(other => other == main ? fit : other.Fit(fit.Data, fitOptions, run.Cancellation))];
         Figure.Create(kind, fit, options with { Labels = dataset.Labels, Fits = fits }, run.Cancellation).Save(path, scale);
         foreach (FitWarning warning in fit.Warnings)
         {
@@ -64,12 +66,14 @@ internal sealed class PlotCommand : ToolCommand
         string name = run.Text(Kind)!;
         int index = Figure.KindNames.IndexOf(name, 0, StringComparer.OrdinalIgnoreCase);
         var kind = index >= 0 ? (FigureKind)index : throw new UsageException(
-            $"There is no figure {Names.Show(name)}. The kind comes before the data; use one of {string.Join(", ", Figure.KindNames)}.");
+            $"There is no figure {Names.Show(name)}. The kind comes before the data. " +
+            $"Use one of {string.Join(", ", Figure.KindNames)}.");
         Flag[] taken = kind switch
         {
             FigureKind.Response or FigureKind.Residual or FigureKind.QQ or FigureKind.Weights => [Methods],
             FigureKind.FF or FigureKind.RR or FigureKind.Scatter => [Methods],
-            FigureKind.Index => run.List(Measure)?.Any(measure => measure is "dfbetas" or "prsrr") == true ? [Measure, Term] : [Measure],
+            FigureKind.Index =>
+                run.List(Measure)?.Any(measure => measure is "dfbetas" or "prsrr") == true ? [Measure, Term] : [Measure],
             FigureKind.Prsrr or FigureKind.Rsrr3D or FigureKind.Prsrr3D => [Term],
             _ => [],
         };

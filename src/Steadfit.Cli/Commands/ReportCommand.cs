@@ -59,7 +59,8 @@ internal sealed class ReportCommand : ToolCommand
         IEnumerable<string> flags = Flags.SelectMany(group => group.Flags)
             .Except([CommonFlags.Output, CommonFlags.Threads, CommonFlags.Timing])
             .Where(run.Has)
-            .SelectMany(flag => flag.Value is null ? [flag.Name] : run.Texts(flag).SelectMany(value => new[] { flag.Name, value }));
+            .SelectMany(
+                flag => flag.Value is null ? [flag.Name] : run.Texts(flag).SelectMany(value => new[] { flag.Name, value }));
         string[] words = ["steadfit", Name, .. Operands.Select(run.Text).OfType<string>(), .. flags, "-o", "report.html"];
         return string.Join(' ', words.Select(Quote));
     }

@@ -41,7 +41,8 @@ internal sealed class FigurePainter
             x += needed;
         }
 
-        notes = [.. view.Notes.Append(thinning).OfType<string>().SelectMany(note => PlainText.Wrap(note, Sizes.Note, Width - (2 * Margin)))];
+        notes = [.. view.Notes.Append(thinning).OfType<string>()
+            .SelectMany(note => PlainText.Wrap(note, Sizes.Note, Width - (2 * Margin)))];
         notesTop = y + LineHeight + 4;
         Height = Math.Ceiling(notesTop + (notes.Count * LineHeight));
     }

@@ -8,10 +8,14 @@ internal sealed class PanelPainter(ICanvas canvas, PanelView view, Box area)
 
     /// <summary>The room that the upright axis's ticks take.</summary>
     public static double TickWidth(PanelView view, double height) =>
-        view.Y.GetTicks(height, isUpright: true).Select(tick => PlainText.Width(tick.Text, Sizes.Tick)).DefaultIfEmpty().Max() + 7;
+        view.Y.GetTicks(height, isUpright: true).Select(tick => PlainText.Width(tick.Text, Sizes.Tick))
+            .DefaultIfEmpty().Max() + 7;
 
     public void PaintFrame() => canvas.DrawLine(
-        [new(area.Left, area.Top), new(area.Right, area.Top), new(area.Right, area.Bottom), new(area.Left, area.Bottom), new(area.Left, area.Top)],
+        [
+            new(area.Left, area.Top), new(area.Right, area.Top), new(area.Right, area.Bottom), new(area.Left, area.Bottom),
+            new(area.Left, area.Top),
+        ],
         Stroke.Frame);
 
     public void PaintAxes(bool hasGrid, bool namesX, bool namesY)
@@ -19,7 +23,8 @@ internal sealed class PanelPainter(ICanvas canvas, PanelView view, Box area)
         foreach (Tick tick in view.X.GetTicks(area.Width, isUpright: false))
         {
             double x = Pixels(new Point(tick.At, 0)).X;
-            PaintTick(tick, [new(x, area.Top), new(x, area.Bottom)], namesX ? new Point(x, area.Bottom + 12) : null, Alignment.Middle);
+            PaintTick(
+                tick, [new(x, area.Top), new(x, area.Bottom)], namesX ? new Point(x, area.Bottom + 12) : null, Alignment.Middle);
         }
 
         foreach (Tick tick in view.Y.GetTicks(area.Height, isUpright: true))
@@ -46,7 +51,8 @@ internal sealed class PanelPainter(ICanvas canvas, PanelView view, Box area)
 
     public void PaintAxisTitles()
     {
-        canvas.DrawText(PlainText.Fit(view.X.Title, Sizes.AxisTitle, area.Width), new Point(area.Center.X, area.Bottom + 31), TitleStyle);
+        canvas.DrawText(
+            PlainText.Fit(view.X.Title, Sizes.AxisTitle, area.Width), new Point(area.Center.X, area.Bottom + 31), TitleStyle);
         canvas.DrawText(
             PlainText.Fit(view.Y.Title, Sizes.AxisTitle, area.Height + 30),
             new Point(area.Left - TickWidth(view, area.Height) - 12, area.Center.Y),
@@ -65,12 +71,7 @@ internal sealed class PanelPainter(ICanvas canvas, PanelView view, Box area)
             canvas.DrawMarks(series.Points.Select(Pixels), series.Mark with { Size = series.Mark.Size * markScale });
         }
 
-        foreach ((Point at, string text) in view.Captions)
-        {
-            canvas.DrawText(text, Pixels(at), TickStyle);
-        }
-
-        foreach (Label label in LabelPlacer.Place(view, area))
+        foreach (Label label in view.Captions.Concat(LabelPlacer.Place(view, area)))
         {
             Point anchor = Pixels(label.Anchor);
             Box box = label.BoxAt(anchor);
@@ -80,7 +81,8 @@ internal sealed class PanelPainter(ICanvas canvas, PanelView view, Box area)
                 canvas.DrawLine([anchor.Toward(end, 4 / anchor.DistanceTo(end)), end], Stroke.Leader);
             }
 
-            canvas.DrawText(label.Text, box.Center, new TextStyle(Sizes.Label, label.IsRegion ? Palette.Grey : Palette.Ink) { HasHalo = true });
+            canvas.DrawText(label.Text, box.Center,
+                new TextStyle(Sizes.Label, label.IsMuted ? Palette.Muted : Palette.Ink) { HasHalo = true });
         }
     }
 

@@ -21,7 +21,9 @@ internal sealed class PngCanvas : ICanvas, IDisposable
     public void DrawLine(IReadOnlyList<Point> points, Stroke stroke)
     {
         using SKPaint paint = Paint(stroke.Color, stroke.Width);
-        using SKPathEffect? dashes = stroke.Dashes.Length == 0 ? null : SKPathEffect.CreateDash([.. stroke.Dashes.Select(d => (float)d)], 0);
+        using SKPathEffect? dashes = stroke.Dashes.Length == 0
+            ? null
+            : SKPathEffect.CreateDash([.. stroke.Dashes.Select(d => (float)d)], 0);
         paint.PathEffect = dashes;
         using var builder = new SKPathBuilder();
         builder.AddPoly(points.Select(point => new SKPoint((float)point.X, (float)point.Y)).ToArray(), close: false);
@@ -49,7 +51,8 @@ internal sealed class PngCanvas : ICanvas, IDisposable
         surface.Canvas.Save();
         surface.Canvas.Translate((float)at.X, (float)at.Y);
         surface.Canvas.RotateDegrees(style.IsUpright ? -90 : 0);
-        surface.Canvas.Translate(style.Alignment switch { Alignment.Start => 0, Alignment.Middle => -width / 2, _ => -width }, (float)style.Drop);
+        surface.Canvas.Translate(
+            style.Alignment switch { Alignment.Start => 0, Alignment.Middle => -width / 2, _ => -width }, (float)style.Drop);
         if (style.HasHalo)
         {
             using SKPaint halo = Paint(Palette.Paper, 2.5);
@@ -114,7 +117,9 @@ internal sealed class PngCanvas : ICanvas, IDisposable
         return builder.Detach();
     }
 
-    /// <summary>For scripts that Inter lacks, an installed font. Without fontconfig, Skia finds one only by trying each.</summary>
+    /// <summary>
+    /// For scripts that Inter lacks, an installed font. Without fontconfig, Skia finds one only by trying each.
+    /// </summary>
     private SKTypeface TypefaceFor(Rune rune, SKTypeface own)
     {
         if (Covers(own, rune))
@@ -126,7 +131,8 @@ internal sealed class PngCanvas : ICanvas, IDisposable
         {
             SKFontManager installed = SKFontManager.Default;
             fallbacks[rune] = found = installed.MatchCharacter(rune.Value) ??
-                installed.FontFamilies.Select(family => installed.MatchFamily(family)).FirstOrDefault(typeface => Covers(typeface, rune));
+                installed.FontFamilies.Select(family => installed.MatchFamily(family))
+                    .FirstOrDefault(typeface => Covers(typeface, rune));
         }
 
         return found ?? own;

@@ -45,7 +45,8 @@ internal sealed class SvgCanvas : ICanvas
         // Not paint-order, which several drawing programs ignore.
         if (style.HasHalo)
         {
-            Add(("fill", Palette.Paper), ("stroke", Palette.Paper), ("stroke-width", 2.5), ("stroke-linejoin", "round"), ("aria-hidden", "true"));
+            Add(("fill", Palette.Paper), ("stroke", Palette.Paper), ("stroke-width", 2.5), ("stroke-linejoin", "round"),
+                ("aria-hidden", "true"));
         }
 
         Add(("fill", style.Color));

@@ -24,7 +24,8 @@ internal sealed record Envelope(Point[] Lower, Point[] Upper)
     {
         subject.Begin("Simulating envelopes");
         var design = new LeaveOneOut(new Deletions(subject.Data, subject.Fit.Options, subject.Cancellation));
-        int[] rows = [.. Enumerable.Range(0, subject.Data.RowCount).Where(i => !double.IsNaN(subject.Classical.Jackknifed.Raw[i]))];
+        int[] rows =
+            [.. Enumerable.Range(0, subject.Data.RowCount).Where(i => !double.IsNaN(subject.Classical.Jackknifed.Raw[i]))];
         int[] ranks = Ranks(rows.Length);
         var samples = new (double[] Residuals, double[] Influence)[Simulations];
         subject.Workers.For(Simulations, (run, _) =>
@@ -58,7 +59,7 @@ internal sealed record Envelope(Point[] Lower, Point[] Upper)
     ];
 
     /// <summary>
-    /// Of values that are not negative, to one part in a thousand. Counting by the leading bits is many times faster than sorting.
+    /// Of values that are not negative, to one part in a thousand. Counting by leading bits is far faster than sorting.
     /// </summary>
     internal static double[] OrderStatistics(double[] values, int[] ranks)
     {

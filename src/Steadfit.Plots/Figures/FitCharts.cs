@@ -51,7 +51,8 @@ internal static class FitCharts
         }));
 
     /// <summary>Both statistics are of least squares, so they mark its panel; without one they mark every panel.</summary>
-    private static Chart WithInfluence(Subject subject, FigureOptions options, string reading, Func<RegressionFit, Panel> describe)
+    private static Chart WithInfluence(
+        Subject subject, FigureOptions options, string reading, Func<RegressionFit, Panel> describe)
     {
         (DiagnosticColumn cook, DiagnosticColumn pena) = (subject.Classical.Cook, subject.Classical.Pena);
         (HashSet<int> squares, HashSet<int> crosses) = (Farthest(subject, cook), Farthest(subject, pena));
@@ -63,7 +64,9 @@ internal static class FitCharts
         };
 
         Panel[] panels = Parts.ForEachFit(
-            subject, options, fit => hasLeastSquares && fit.Estimator is not LeastSquares ? describe(fit) : Marked(describe(fit)));
+            subject,
+            options,
+            fit => hasLeastSquares && fit.Estimator is not LeastSquares ? describe(fit) : Marked(describe(fit)));
         return new Chart(reading, panels)
         {
             Remark = Math.Max(cook.Flagged.Length, pena.Flagged.Length) > MostMarked

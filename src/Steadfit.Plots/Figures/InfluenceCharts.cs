@@ -5,13 +5,16 @@ namespace Steadfit.Plots;
 /// <summary>What single rows do to least squares.</summary>
 internal static class InfluenceCharts
 {
-    /// <summary>Gray (1989). Each measure is a function of the hat value h and of a, the row's share of the error sum of squares.</summary>
+    /// <summary>
+    /// Gray (1989). Each measure is a function of the hat value h and of a, the row's share of the error sum of squares.
+    /// </summary>
     public static Chart FourMeasure(Subject subject)
     {
         ClassicalDiagnostics rows = RequireResiduals(subject);
         double p = subject.Fit.Working.Size, degrees = subject.Data.RowCount - p;
         double cook = rows.CookMedian.Cutoff.Upper ?? double.NaN, dffits = rows.DffitsMedian.Cutoff.Upper ?? double.NaN;
-        double ratio = rows.MsRatio.Cutoff.Upper ?? double.NaN, loss = 1 - (rows.AndrewsPregibonMedian.Cutoff.Lower ?? double.NaN);
+        double ratio = rows.MsRatio.Cutoff.Upper ?? double.NaN;
+        double loss = 1 - (rows.AndrewsPregibonMedian.Cutoff.Lower ?? double.NaN);
         (string Name, double Level, Func<double, double> ShareAt)[] contours =
         [
             ("Cook's distance", cook, h => cook * p / degrees * (1 - h) * (1 - h) / h),
@@ -19,7 +22,8 @@ internal static class InfluenceCharts
             ("MSRATIO", ratio, h => (1 - h) * (1 - ((degrees - 1) / degrees / ratio))),
             ("1 − R", loss, h => loss - h),
         ];
-        var share = new Measure("Normalised squared residual", i => Math.Pow(rows.Standardized.Raw[i], 2) / degrees) { Includes = [0] };
+        var share =
+            new Measure("Normalised squared residual", i => Math.Pow(rows.Standardized.Raw[i], 2) / degrees) { Includes = [0] };
         DiagnosticColumn[] judges = [rows.CookMedian, rows.DffitsMedian, rows.MsRatio, rows.AndrewsPregibonMedian];
         return new Chart(
             "A row above or to the right of a contour passes that measure's cut-off for its influence on least squares. " +
@@ -30,7 +34,8 @@ internal static class InfluenceCharts
                     Guides = [.. contours.Select((contour, k) => new Guide.Curve(
                         h => h is > 0 and < 1 ? contour.ShareAt(h) : double.NaN,
                         Stroke.Nth(k, $"{contour.Name} = {PlainText.Number(contour.Level, 3)}")))],
-                    Urgency = i => judges.Count(judge => judge.IsFlaggedAt(i)) is > 0 and var passed ? 1 + passed + share.At(i) : 0,
+                    Urgency = i =>
+                        judges.Count(judge => judge.IsFlaggedAt(i)) is > 0 and var passed ? 1 + passed + share.At(i) : 0,
                 },
             ]);
     }
@@ -46,7 +51,8 @@ internal static class InfluenceCharts
             "Rows well above that envelope are more extreme than chance explains.",
             [
                 HalfNormalPanel(subject, new Measure("|Jackknifed residual|", i => Math.Abs(rows.Jackknifed.Raw[i])), residuals),
-                HalfNormalPanel(subject, new Measure("Modified Cook statistic", i => factor * Math.Abs(rows.Dffits.Raw[i])), cook),
+                HalfNormalPanel(
+                    subject, new Measure("Modified Cook statistic", i => factor * Math.Abs(rows.Dffits.Raw[i])), cook),
             ]);
     }
 
@@ -56,7 +62,8 @@ internal static class InfluenceCharts
         Stroke stroke = Stroke.Cutoff with { Name = "Envelope of 19 simulations" };
         double top = envelope.Upper[^1].Y;
         return new Panel(
-            new Measure("Half-normal quantile", i => double.IsNaN(probabilities[i]) ? double.NaN : Envelope.Quantile(probabilities[i])),
+            new Measure(
+                "Half-normal quantile", i => double.IsNaN(probabilities[i]) ? double.NaN : Envelope.Quantile(probabilities[i])),
             size with { Includes = [0, top], Yardstick = top / 2 })
         {
             Guides = [new Guide.Polyline(envelope.Lower, stroke), new Guide.Polyline(envelope.Upper, stroke)],
@@ -69,6 +76,7 @@ internal static class InfluenceCharts
         Subject.RequireScale(subject.LeastSquares);
         return subject.Data.RowCount - subject.Fit.Working.Size > 1
             ? subject.Classical
-            : throw new SteadfitException("With one row fewer the fit would be exact, so no row's influence can be measured. Add rows.");
+            : throw new SteadfitException(
+                "With one row fewer the fit would be exact, so no row's influence can be measured. Add rows.");
     }
 }

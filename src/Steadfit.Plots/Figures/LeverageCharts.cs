@@ -14,12 +14,13 @@ internal static class LeverageCharts
     {
         (Distance classical, Distance robust) = Distances(subject);
         Subject.RequireScale(subject.Fit);
+        string only = subject.Fit == subject.LeastSquares ? " distance only" : "";
         return new Chart(
             "Rows outside the horizontal band are far from the fit; rows right of the upright line have unusual predictors. " +
             "Rows that are both do most harm, and the classical panel often hides them.",
             [
                 Describe(subject.LeastSquares, classical, "Classical: least squares"),
-                Describe(subject.Fit, robust, $"Robust: {Subject.NameOf(subject.Fit)} fit"),
+                Describe(subject.Fit, robust, $"Robust{only}: {Subject.NameInSentence(subject.Fit)} fit"),
             ]);
 
         Panel Describe(RegressionFit fit, Distance distance, string title)
@@ -65,10 +66,11 @@ internal static class LeverageCharts
             ]);
     }
 
-    private static (Distance Classical, Distance Robust) Distances(Subject subject) => ScatterEstimator.Obstacle(subject.Data) is { } obstacle
-        ? throw new SteadfitException(obstacle)
-        : (new Distance(subject.Classical.Mahalanobis2, "Mahalanobis distance"),
-            new Distance(subject.Diagnostics.Robust.McdDistance2, "Robust (MCD) distance"));
+    private static (Distance Classical, Distance Robust) Distances(Subject subject) =>
+        ScatterEstimator.Obstacle(subject.Data) is { } obstacle
+            ? throw new SteadfitException(obstacle)
+            : (new Distance(subject.Classical.Mahalanobis2, "Mahalanobis distance"),
+                new Distance(subject.Diagnostics.Robust.McdDistance2, "Robust (MCD) distance"));
 }
 
 /// <summary>The root of a squared distance, and of its cut-off.</summary>

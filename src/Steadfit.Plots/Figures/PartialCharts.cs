@@ -22,12 +22,14 @@ internal static class PartialCharts
         "Each predictor's own part of the fit, plus the residual. Outliers leave the trend; a bend suggests a transformation.");
 
     public static Chart Rsrr3D(Subject subject, FigureOptions options) => ForEachPredictor(
-        subject, options, MostSolid, (predictor, _) => new Panel(predictor, Probability(subject, predictor)) { Z = RsrrOf(subject) },
+        subject, options, MostSolid,
+        (predictor, _) => new Panel(predictor, Probability(subject, predictor)) { Z = RsrrOf(subject) },
         "The floor holds each predictor and its probability (its rank over n). Outliers hang far above or below the other rows.");
 
     public static Chart Prsrr3D(Subject subject, FigureOptions options) => ForEachPredictor(
-        subject, options, MostSolid, (predictor, partial) => new Panel(predictor, Probability(subject, predictor)) { Z = partial },
-        "The floor holds each predictor and its probability (its rank over n). Outliers lie off the shell that the other rows form.");
+        subject, options, MostSolid,
+        (predictor, partial) => new Panel(predictor, Probability(subject, predictor)) { Z = partial },
+        "The floor holds each predictor and its probability (its rank over n). Outliers lie off the shell of the other rows.");
 
     private static Measure RsrrOf(Subject subject)
     {
@@ -35,7 +37,7 @@ internal static class PartialCharts
         return rsrr.Values.Any(value => value is not null)
             ? subject.Remember(rsrr, "RSRR", name => rsrr.ToMeasure(name) with { Yardstick = 3 })
             : throw new SteadfitException(
-                "At least half of the residuals are equal, so they have no spread by which to scale RSRR. See the residual plot.");
+                "At least half of the residuals are equal, so there is no spread to scale RSRR by. See the residual plot.");
     }
 
     private static Measure Probability(Subject subject, Measure of) => subject.Remember(of, "Probability", name =>
@@ -44,7 +46,8 @@ internal static class PartialCharts
         return new Measure(name, i => probabilities[i]) { Includes = [0, 1] };
     });
 
-    private static Chart ForEachPredictor(Subject subject, FigureOptions options, int most, Func<Measure, Measure, Panel> describe, string reading)
+    private static Chart ForEachPredictor(
+        Subject subject, FigureOptions options, int most, Func<Measure, Measure, Panel> describe, string reading)
     {
         RsrrOf(subject);
         Dictionary<string, DesignColumn> numeric = subject.Data.Predictors.Where(column => !column.InvolvesFactor)

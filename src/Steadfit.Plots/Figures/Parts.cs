@@ -7,9 +7,11 @@ internal static class Parts
 {
     public static Guide Zero { get; } = Guide.Horizontal(0, Stroke.Reference);
 
-    public static IEnumerable<Guide> Band(double reach, Stroke stroke) => [Guide.Horizontal(-reach, stroke), Guide.Horizontal(reach, stroke)];
+    public static IEnumerable<Guide> Band(double reach, Stroke stroke) =>
+        [Guide.Horizontal(-reach, stroke), Guide.Horizontal(reach, stroke)];
 
-    public static Stroke CutoffAt(double cutoff, string unit = "") => Stroke.Cutoff with { Name = $"±{PlainText.Number(cutoff)}{unit}" };
+    public static Stroke CutoffAt(double cutoff, string unit = "") =>
+        Stroke.Cutoff with { Name = $"±{PlainText.Number(cutoff)}{unit}" };
 
     public static IReadOnlyList<RegressionFit> FitsOr(this FigureOptions options, Func<IReadOnlyList<RegressionFit>> usual) =>
         options.Fits.Count > 0 ? options.Fits : usual();
@@ -84,6 +86,7 @@ internal static class Parts
 
         DiagnosticColumn Find(string term) =>
             columns.FirstOrDefault(column => column.Term == term || column.Term == $"`{term}`") ?? throw new SteadfitException(
-                $"This figure has no term {Names.Show(term)}. {Names.Hint(term, [.. columns.Select(column => column.Term!)], "terms")}");
+                $"This figure has no term {Names.Show(term)}. " +
+                Names.Hint(term, [.. columns.Select(column => column.Term!)], "terms"));
     }
 }

@@ -16,7 +16,8 @@ internal static class RowCharts
             if (name is "dfbetas" or "prsrr")
             {
                 (DiagnosticColumn[] chosen, remark) =
-                    Parts.ChooseTerms(name == "prsrr" ? subject.Diagnostics.Robust.Prsrr : subject.Classical.Dfbetas, options, MostTerms);
+                    Parts.ChooseTerms(
+                        name == "prsrr" ? subject.Diagnostics.Robust.Prsrr : subject.Classical.Dfbetas, options, MostTerms);
                 columns.AddRange(chosen);
             }
             else
@@ -29,7 +30,8 @@ internal static class RowCharts
         if (defined.Length == 0 || (subject.Fit.Scale == 0 && columns is [{ Name: "robust_residual" }]))
         {
             Subject.RequireScale(subject.Fit);
-            throw new SteadfitException($"No row has a value of {string.Join(" or ", options.Measures)} in this model. Choose another measure.");
+            throw new SteadfitException(
+                $"No row has a value of {string.Join(" or ", options.Measures)} in this model. Choose another measure.");
         }
 
         string[] undefined = [.. columns.Except(defined).Select(column => column.Title)];
@@ -38,7 +40,9 @@ internal static class RowCharts
             "such as a period or a batch.",
             [.. defined.Select(column => IndexPanel(subject, column))])
         {
-            Remark = undefined.Length == 0 ? remark : $"Undefined for this model: {string.Join("; ", undefined)}. {remark}".TrimEnd(),
+            Remark = undefined.Length == 0
+                ? remark
+                : $"Undefined for this model: {string.Join("; ", undefined)}. {remark}".TrimEnd(),
         };
     }
 
@@ -56,12 +60,14 @@ internal static class RowCharts
             BoundedInfluence bounded => bounded.Psi,
             _ => null,
         };
-        PsiFunction[] functions = [.. new[] { own, PsiFunction.Huber(), PsiFunction.Bisquare() }.OfType<PsiFunction>().DistinctBy(psi => psi.Name)];
+        PsiFunction[] functions =
+            [.. new[] { own, PsiFunction.Huber(), PsiFunction.Bisquare() }.OfType<PsiFunction>().DistinctBy(psi => psi.Name)];
         double reach = Math.Max(6, 1.3 * functions.Max(psi => psi.Tuning));
+        Measure residual = Measure.Range("Standardised residual", -reach, reach);
         IEnumerable<Guide> curves = functions.Select((psi, k) => new Guide.Curve(psi.Weight, Stroke.Nth(k, NameOf(psi))));
         return new Chart(
             "Huber's function only lessens the pull of a large residual. The bisquare ignores any beyond its constant c.",
-            [new Panel(Measure.Range("Standardised residual", -reach, reach), Measure.Range("Weight", 0, 1)) { Guides = [.. curves] }])
+            [new Panel(residual, Measure.Range("Weight", 0, 1)) { Guides = [.. curves] }])
         {
             HasRows = false,
         };

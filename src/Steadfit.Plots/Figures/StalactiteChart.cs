@@ -33,10 +33,12 @@ internal static class StalactiteChart
         return new Chart(
             "Least squares is fitted to a clean subset that grows downwards. Outliers hang in long bars; " +
             "a bar that ends early was masked once the subset took the outliers in.",
-            [new Panel(Columns(subject, search), size) { Bars = BarsOf, Urgency = i => 2.0 * search.StepsBeyondTwo[i] / steps.Length }])
+            [new Panel(Columns(subject, search), size) { Bars = BarsOf, Urgency = HalvesStandingOut }])
         {
             Remark = search.Notes.FirstOrDefault(note => note.Code == "restricted")?.Message,
         };
+
+        double HalvesStandingOut(int position) => 2.0 * search.StepsBeyondTwo[position] / steps.Length;
 
         IEnumerable<Bar> BarsOf(int position)
         {
@@ -56,7 +58,9 @@ internal static class StalactiteChart
         }
 
         double EdgeBefore(int step) =>
-            step == 0 ? first - 0.5 : step == steps.Length ? last + 0.5 : (steps[step - 1].SubsetSize + steps[step].SubsetSize) / 2.0;
+            step == 0 ? first - 0.5 :
+            step == steps.Length ? last + 0.5 :
+            (steps[step - 1].SubsetSize + steps[step].SubsetSize) / 2.0;
     }
 
     /// <summary>In the order of the file, thousands of bars would merge into one block; sorted, they have an outline.</summary>
@@ -69,6 +73,9 @@ internal static class StalactiteChart
         }
 
         double[] probabilities = Parts.Probabilities(count, i => -search.StepsBeyondTwo[i] - search.StepsBeyondThree[i]);
-        return new Measure("Rank, the most outlying first", i => Math.Ceiling(count * probabilities[i])) { Format = TickFormat.Whole };
+        return new Measure("Rank, the most outlying first", i => Math.Ceiling(count * probabilities[i]))
+        {
+            Format = TickFormat.Whole,
+        };
     }
 }

@@ -3,7 +3,9 @@ using Steadfit.Numerics;
 
 namespace Steadfit.Plots;
 
-/// <summary>A fit and what the figures derive from it, each computed once and only if a figure asks. One caller at a time.</summary>
+/// <summary>
+/// A fit and what the figures derive from it, each computed once and only if a figure asks. One caller at a time.
+/// </summary>
 internal sealed class Subject
 {
     private readonly Dictionary<(object, string), Measure> measures = [];
@@ -16,7 +18,8 @@ internal sealed class Subject
             throw new ArgumentException("The labels end before the data does. Give one for each row of the source.");
         }
 
-        Rows = new RowStyles(Data.RowCount, i => Data.Rows[i] + 1, LabelAt, i => MarkOf(Diagnostics.Robust.Classes[i]), UrgencyAt);
+        Rows = new RowStyles(
+            Data.RowCount, i => Data.Rows[i] + 1, LabelAt, i => MarkOf(Diagnostics.Robust.Classes[i]), UrgencyAt);
         RowNumber = new Measure("Row", i => Data.Rows[i] + 1) { Format = TickFormat.Whole };
         Response = Variable(Data.ResponseName, i => Data.Response[i]);
     }
@@ -88,7 +91,7 @@ internal sealed class Subject
 
     public void RequireSameData(IEnumerable<RegressionFit> fits)
     {
-        if (fits.Any(other => other?.Data is not { } data || (data != Data && (data.Formula != Data.Formula || !data.Rows.SequenceEqual(Data.Rows)))))
+        if (!fits.All(other => other?.Data.Formula == Data.Formula && other.Data.Rows.SequenceEqual(Data.Rows)))
         {
             throw new ArgumentException("Fits that are drawn together must be of the same rows and formula.");
         }
@@ -120,16 +123,21 @@ internal sealed class Subject
         });
     }
 
-    /// <summary>Makes a measure once for all figures, so that its ranks are found, and its rows read for thinning, only once.</summary>
+    /// <summary>
+    /// Makes a measure once for all figures, so that its ranks are found, and its rows read for thinning, only once.
+    /// </summary>
     public Measure Remember(object source, string name, Func<string, Measure> make) =>
         measures.TryGetValue((source, name), out Measure? known) ? known : measures[(source, name)] = make(name);
 
     /// <summary>A column of the model, with dates as dates.</summary>
     public Measure Variable(string name, Func<int, double> at) =>
-        new(name, at) { Format = Data.Source?.Find(name.Trim('`')) is NumberColumn { IsDate: true } ? TickFormat.Date : TickFormat.Number };
+        new(name, at) { Format = IsDate(name) ? TickFormat.Date : TickFormat.Number };
+
+    public bool IsDate(string variable) => Data.Source?.Find(variable.Trim('`')) is NumberColumn { IsDate: true };
 
     /// <summary>An urgency by which more rows are named, after the usual ones.</summary>
-    public Func<int, double> AlsoNaming(Func<int, bool> applies) => i => UrgencyAt(i) + (UrgencyAt(i) > 1 || applies(i) ? 1.01 : 0);
+    public Func<int, double> AlsoNaming(Func<int, bool> applies) =>
+        i => UrgencyAt(i) + (UrgencyAt(i) > 1 || applies(i) ? 1.01 : 0);
 
     private bool IsMain(ComparedFit method) => method.Estimator.Equals(Fit.Estimator);
 
@@ -165,5 +173,6 @@ internal sealed class Subject
         return outlyingness > 1 ? 1 + outlyingness : remoteness > 1 ? 2 - (1 / remoteness) : outlyingness;
     }
 
-    private string? LabelAt(int position) => Labels?.GetText(Data.Rows[position]) is { } text && !string.IsNullOrWhiteSpace(text) ? text : null;
+    private string? LabelAt(int position) =>
+        Labels?.GetText(Data.Rows[position]) is { } text && !string.IsNullOrWhiteSpace(text) ? text : null;
 }

@@ -60,7 +60,8 @@ internal sealed class Axis
     public bool IsLinear => yardstick is null && !IsBroken;
 
     /// <summary>The significant digits that fix a coordinate to well within a pixel, and a whole number exactly.</summary>
-    public int Digits => Format == TickFormat.Whole ? 10 : Math.Clamp(5 + (int)Math.Log10(Math.Max(-Min, Max) / (Max - Min)), 5, 17);
+    public int Digits =>
+        Format == TickFormat.Whole ? 10 : Math.Clamp(5 + (int)Math.Log10(Math.Max(-Min, Max) / (Max - Min)), 5, 17);
 
     public IEnumerable<double> Breaks => new[] { InnerMin, InnerMax }.Where(edge => edge > Min && edge < Max);
 
@@ -71,7 +72,8 @@ internal sealed class Axis
         Math.Clamp(Transform(value), InnerMin, InnerMax);
 
     /// <summary>The coordinate that a value would have if the axis went on for ever.</summary>
-    public double Transform(double value) => yardstick is { } unit ? Math.Asinh(value / unit) : Math.Clamp(value, -Largest, Largest);
+    public double Transform(double value) =>
+        yardstick is { } unit ? Math.Asinh(value / unit) : Math.Clamp(value, -Largest, Largest);
 
     public double ValueAt(double coordinate) => yardstick is { } unit ? unit * Math.Sinh(coordinate) : coordinate;
 

@@ -7,7 +7,8 @@ internal sealed class ChartView
     {
         Chart = chart;
         Panels = [.. chart.Panels.Select(panel => PanelView.Of(panel, rows, shown))];
-        Marks = [.. Panels.SelectMany(panel => panel.Series).Select(series => series.Mark).Distinct().OrderBy(mark => mark.Layer)];
+        Marks = [.. Panels.SelectMany(panel => panel.Series).Select(series => series.Mark).Distinct()
+            .OrderBy(mark => mark.Layer)];
         Strokes = [.. Panels.SelectMany(panel => panel.Lines).Select(line => line.Stroke)
             .Where(stroke => stroke.Name is not null).DistinctBy(stroke => stroke.Name)];
         bool isBroken = Panels.Any(panel => panel.X.IsBroken || panel.Y.IsBroken || panel.Z is { IsBroken: true });

@@ -29,7 +29,8 @@ internal static class Clipping
 
         return pieces;
 
-        Point Confine(Point point) => new(Math.Clamp(point.X, x.InnerMin, x.InnerMax), Math.Clamp(point.Y, y.InnerMin, y.InnerMax));
+        Point Confine(Point point) =>
+            new(Math.Clamp(point.X, x.InnerMin, x.InnerMax), Math.Clamp(point.Y, y.InnerMin, y.InnerMax));
 
         Point Share(Point point) => new(x.Share(point.X), y.Share(point.Y));
 
@@ -44,7 +45,8 @@ internal static class Clipping
         }
     }
 
-    private static bool IsStraight(Point a, Point b, Point c) => Math.Abs(((b.X - a.X) * (c.Y - a.Y)) - ((b.Y - a.Y) * (c.X - a.X))) < 1e-9;
+    private static bool IsStraight(Point a, Point b, Point c) =>
+        Math.Abs(((b.X - a.X) * (c.Y - a.Y)) - ((b.Y - a.Y) * (c.X - a.X))) < 1e-9;
 
     /// <summary>The shares of a segment at which it enters and leaves the axis; NaN if an end is undefined.</summary>
     private static (double Enter, double Leave) Within(double from, double to, Axis axis)

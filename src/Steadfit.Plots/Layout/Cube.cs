@@ -23,7 +23,7 @@ internal static class Cube
     {
         (Axis x, Axis y, Axis z) = (view.X, view.Y, view.Z!);
         var lines = new List<Line>();
-        var captions = new List<(Point, string)>();
+        var captions = new List<(Point At, string Text)>();
         foreach ((double at, string text) in TicksOf(x))
         {
             lines.Add(new Line(Stroke.Grid, [new(at, -1, -1), new(at, 1, -1), new(at, 1, 1)]));
@@ -57,7 +57,8 @@ internal static class Cube
         // A stem to the floor shows a point's depth in a picture that cannot be turned.
         IEnumerable<Point> stemmed = points.Length <= MostStems ? points : named.Select(row => row.At);
         lines.AddRange(stemmed.Select(point => new Line(Stem, [point, point with { Z = -1 }])));
-        return view with { Series = series, Named = named, Lines = lines, Captions = captions };
+        Label[] labels = [.. captions.Select(caption => new Label(caption.Text, caption.At, default) { IsMuted = true })];
+        return view with { Series = series, Named = named, Lines = lines, Captions = labels };
 
         Point Inside(Point point) => new(Along(x, point.X), Along(y, point.Y), Along(z, point.Z));
     }

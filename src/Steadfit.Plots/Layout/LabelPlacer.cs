@@ -8,7 +8,7 @@ namespace Steadfit.Plots;
 /// <param name="Offset">From the anchor to the text's centre, in pixels.</param>
 internal sealed record Label(string Text, Point Anchor, Point Offset)
 {
-    public bool IsRegion { get; init; }
+    public bool IsMuted { get; init; }
 
     public bool HasLeader { get; init; }
 
@@ -41,11 +41,7 @@ internal sealed class LabelPlacer
     public static List<Label> Place(PanelView view, Box area)
     {
         var placer = new LabelPlacer(view, area);
-        foreach ((Point at, string text) in view.Captions)
-        {
-            placer.taken.Add(new Label(text, at, default).BoxAt(placer.Pixels(at)));
-        }
-
+        placer.taken.AddRange(view.Captions.Select(caption => caption.BoxAt(placer.Pixels(caption.Anchor))));
         foreach (Region region in view.Panel.Regions)
         {
             placer.NameRegion(region);
@@ -66,13 +62,13 @@ internal sealed class LabelPlacer
         NamedRow[] sorted = [.. rows.OrderBy(row => row.Number)];
         for (int first = 0, last = 0; first < sorted.Length; first = ++last)
         {
-            while (last + 1 < sorted.Length && sorted[last + 1].Number == sorted[last].Number + 1 && (sorted[last].Label ?? sorted[last + 1].Label) is null)
+            while (last + 1 < sorted.Length && Continues(sorted[last], sorted[last + 1]))
             {
                 last++;
             }
 
-            string between = last == first + 1 ? ", " : "–";
-            runs.Add((last == first ? NameOf(sorted[first]) : NameOf(sorted[first]) + between + NameOf(sorted[last]), last - first + 1));
+            string end = last == first ? "" : (last == first + 1 ? ", " : "–") + NameOf(sorted[last]);
+            runs.Add((NameOf(sorted[first]) + end, last - first + 1));
         }
 
         double room = WidestName;
@@ -80,6 +76,9 @@ internal sealed class LabelPlacer
         int rest = runs.Skip(fitting).Sum(run => run.Count);
         return string.Join(", ", runs.Take(fitting).Select(run => run.Text)) + (rest > 0 ? $" +{PlainText.Count(rest)}" : "");
     }
+
+    private static bool Continues(NamedRow row, NamedRow next) =>
+        next.Number == row.Number + 1 && (row.Label ?? next.Label) is null;
 
     private static string NameOf(NamedRow row) =>
         PlainText.Fit(row.Label ?? row.Number.ToString(CultureInfo.InvariantCulture), Sizes.Label, WidestName);
@@ -132,7 +131,7 @@ internal sealed class LabelPlacer
     {
         double left = Confine(view.X, region.Left), right = Confine(view.X, region.Right);
         double bottom = Confine(view.Y, region.Bottom), top = Confine(view.Y, region.Top);
-        var label = new Label(region.Name, default, default) { IsRegion = true };
+        var label = new Label(region.Name, default, default) { IsMuted = true };
         Box size = label.BoxAt(default).Grow(3);
         IEnumerable<(Label, double)> candidates =
             from up in new[] { 1, -1, 0 }

@@ -13,11 +13,13 @@ internal sealed record PanelView(Panel Panel, Axis X, Axis Y)
     /// <summary>The rows to name, the most urgent first.</summary>
     public IReadOnlyList<NamedRow> Named { get; init; } = [];
 
-    /// <summary>The upright axis of a three-dimensional panel, whose points, lines and captions lie in a <see cref="Cube"/>.</summary>
+    /// <summary>
+    /// The upright axis of a three-dimensional panel, whose points, lines and captions lie in a <see cref="Cube"/>.
+    /// </summary>
     public Axis? Z { get; init; }
 
     /// <summary>The texts along the edges of a <see cref="Cube"/>.</summary>
-    public IReadOnlyList<(Point At, string Text)> Captions { get; init; } = [];
+    public IReadOnlyList<Label> Captions { get; init; } = [];
 
     public static PanelView Of(Panel panel, RowStyles rows, int[] shown)
     {
@@ -38,7 +40,9 @@ internal sealed record PanelView(Panel Panel, Axis X, Axis Y)
             Named = [.. drawn.Where(i => urgency(i) > 1).OrderByDescending(urgency).Take(MostNamed)
                 .Select(i => new NamedRow(Locate(i), rows.Number(i), rows.Label(i)))],
         };
-        return z is null ? view with { Lines = [.. view.Breaks(), .. view.Bars(drawn), .. panel.Guides.SelectMany(view.Trace)] } : Cube.Enclose(view);
+        return z is null
+            ? view with { Lines = [.. view.Breaks(), .. view.Bars(drawn), .. panel.Guides.SelectMany(view.Trace)] }
+            : Cube.Enclose(view);
 
         Point Locate(int i) => new(x.Place(panel.X.At(i)), y.Place(panel.Y.At(i)), z?.Place(panel.Z!.At(i)) ?? 0);
     }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Steadfit.Plots;
 
-/// <summary>Makes users' text fit to draw, and sizes text without a font: the reader of an SVG or a page brings their own.</summary>
+/// <summary>
+/// Makes users' text fit to draw, and sizes text without a font: the reader of an SVG or a page brings their own.
+/// </summary>
 internal static class PlainText
 {
     /// <summary>One line that XML can hold, and whose direction cannot spill into the text around it.</summary>
@@ -23,7 +25,9 @@ internal static class PlainText
     /// <summary>An estimate that errs on the wide side for common sans-serif fonts.</summary>
     public static double Width(string text, double size) => size * text.EnumerateRunes().Sum(Advance);
 
-    /// <summary>Cleans the text, and cuts out its middle if it is too wide: names that are alike often differ at the end.</summary>
+    /// <summary>
+    /// Cleans the text, and cuts out its middle if it is too wide: names that are alike often differ at the end.
+    /// </summary>
     public static string Fit(string text, double size, double width)
     {
         text = Clean(text);
@@ -33,7 +37,8 @@ internal static class PlainText
         }
 
         Rune[] runes = [.. text.EnumerateRunes()];
-        int head = CountWithin(runes, (0.65 * width / size) - 1), tail = CountWithin(Enumerable.Reverse(runes), 0.35 * width / size);
+        int head = CountWithin(runes, (0.65 * width / size) - 1);
+        int tail = CountWithin(Enumerable.Reverse(runes), 0.35 * width / size);
         return $"{string.Concat(runes[..head])}…{string.Concat(runes[^tail..])}";
     }
 
@@ -55,7 +60,9 @@ internal static class PlainText
         return lines;
     }
 
-    /// <summary>Rounded to significant digits, with a true minus sign, and with an exponent only if very large or small.</summary>
+    /// <summary>
+    /// Rounded to significant digits, with a true minus sign, and with an exponent only if very large or small.
+    /// </summary>
     public static string Number(double value, int digits = 4)
     {
         string text = Math.Abs(value) switch
@@ -65,14 +72,16 @@ internal static class PlainText
             < 1e-4 or >= 1e7 when digits <= 7 || Math.Abs(value) is < 1e-4 or >= 1e15 =>
                 value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture),
             var size => value.ToString(
-                $"0.{new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size))))}", CultureInfo.InvariantCulture),
+                $"0.{new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size))))}",
+                CultureInfo.InvariantCulture),
         };
         return text.Replace('-', '−');
     }
 
     public static string Count(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    private static int CountWithin(IEnumerable<Rune> runes, double room) => runes.TakeWhile(rune => (room -= Advance(rune)) >= 0).Count();
+    private static int CountWithin(IEnumerable<Rune> runes, double room) =>
+        runes.TakeWhile(rune => (room -= Advance(rune)) >= 0).Count();
 
     private static double Advance(Rune rune) => rune.Value switch
     {

@@ -36,7 +36,8 @@ internal static class Ticks
             from power in Enumerable.Range(first, Math.Max(last - first + 1, 1))
             from sign in signs
             select sign * multiple * Math.Pow(10, power);
-        return [.. values.Prepend(0).Where(value => value >= from && value <= to).Select(value => new Tick(value, PlainText.Number(value, 1)))];
+        return [.. values.Prepend(0).Where(value => value >= from && value <= to)
+            .Select(value => new Tick(value, PlainText.Number(value, 1)))];
     }
 
     private static double RoundStep(double rough)
@@ -51,10 +52,12 @@ internal static class Ticks
         int step = rough switch { <= 1.5 => 1, <= 4 => 3, <= 8 => 6, _ => 12 * (int)Math.Max(1, RoundStep(rough / 12)) };
         DateTime start = DateTime.UnixEpoch.AddDays(from), end = DateTime.UnixEpoch.AddDays(to);
         var ticks = new List<Tick>();
-        for (int month = (((start.Year * 12) + start.Month - 1) / step * step) + step; month < (end.Year * 12) + end.Month; month += step)
+        int first = (start.Year * 12) + start.Month - 1, last = (end.Year * 12) + end.Month - 1;
+        for (int month = ((first / step) + 1) * step; month <= last; month += step)
         {
             var date = new DateTime(month / 12, (month % 12) + 1, 1);
-            ticks.Add(new Tick(NumberColumn.ToDays(date), date.ToString(step < 12 ? "yyyy-MM" : "yyyy", CultureInfo.InvariantCulture)));
+            ticks.Add(
+                new Tick(NumberColumn.ToDays(date), date.ToString(step < 12 ? "yyyy-MM" : "yyyy", CultureInfo.InvariantCulture)));
         }
 
         return ticks;

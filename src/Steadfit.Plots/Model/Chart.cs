@@ -42,7 +42,9 @@ internal sealed record Panel(Measure X, Measure Y)
     /// <summary>The upright bars of a row, drawn at its <see cref="X"/>.</summary>
     public Func<int, IEnumerable<Bar>>? Bars { get; init; }
 
-    /// <summary>How much a row deserves its name beside it; above 1 it gets it, room allowing. Null for the main fit's view.</summary>
+    /// <summary>
+    /// How much a row deserves its name beside it; above 1 it gets it, room allowing. Null for the main fit's view.
+    /// </summary>
     public Func<int, double>? Urgency { get; init; }
 
     public IEnumerable<Measure> Measures => Z is null ? [X, Y] : [X, Y, Z];

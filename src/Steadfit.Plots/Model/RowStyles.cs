@@ -6,4 +6,5 @@ namespace Steadfit.Plots;
 /// <param name="Label">The user's name for the row, if it has one.</param>
 /// <param name="MarkOf">The mark of its class under the main fit.</param>
 /// <param name="Urgency">How much the row deserves a look; above 1 it is named.</param>
-internal sealed record RowStyles(int Count, Func<int, int> Number, Func<int, string?> Label, Func<int, Mark> MarkOf, Func<int, double> Urgency);
+internal sealed record RowStyles(
+    int Count, Func<int, int> Number, Func<int, string?> Label, Func<int, Mark> MarkOf, Func<int, double> Urgency);

@@ -1,6 +1,8 @@
 namespace Steadfit.Plots;
 
-/// <summary>The hues are Okabe and Ito's, which colour-blind readers tell apart. A shape or a dash always says the same.</summary>
+/// <summary>
+/// The hues are Okabe and Ito's, which colour-blind readers tell apart. A shape or a dash always says the same.
+/// </summary>
 internal static class Palette
 {
     public const string Ink = "#1d2733";

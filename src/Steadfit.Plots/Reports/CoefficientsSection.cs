@@ -23,8 +23,8 @@ internal static class CoefficientsSection
             Row("Significant outliers", fit => [Count(fit.SignificantOutliers.Length)]),
         ]);
         yield return Note(
-            "Standard errors are in brackets, where a method has them. The scale estimates the standard deviation of the errors. " +
-            "A method misses the bulk if it fits the ordinary rows worse than noise explains.");
+            "Standard errors are in brackets, where a method has them. The scale estimates the standard deviation of the " +
+            "errors. A method misses the bulk if it fits the ordinary rows worse than noise explains.");
         foreach (ComparedFit method in subject.Comparison.Methods.Where(method => !method.Succeeded))
         {
             yield return Note($"{method.Estimator.Name} could not run. {method.Error}");

@@ -32,7 +32,8 @@ internal sealed class FiguresSection
         foreach (Group group in groups)
         {
             XElement[] figures = [.. group.Entries.Select(Write)];
-            elements.AddRange(group.Title is null ? figures : [Tag("details", Tag("summary", group.Title, " ", Tag("span", group.Contents)), figures)]);
+            XElement summary = Tag("summary", group.Title, " ", Tag("span", group.Contents));
+            elements.AddRange(group.Title is null ? figures : [Tag("details", summary, figures)]);
         }
 
         return elements;
@@ -98,6 +99,7 @@ internal sealed class FiguresSection
         var view = new ChartView(chart, subject.Rows, chart.HasRows ? Shown : []);
         bool isSolid = chart.Panels[0].Z is not null;
         string classes = (chart.IsMatrix ? ".matrix" : "") + (chart.Columns == 1 ? ".single" : "") + (isSolid ? ".solid" : "");
+        XElement? hint = isSolid ? Tag("span.hint", " Drag to turn.") : null;
         XElement grid = Tag(
             "div.panels" + classes,
             Attribute("style", $"--columns: {NumberText.Whole(chart.Columns)}"),
@@ -105,16 +107,20 @@ internal sealed class FiguresSection
         return Tag(
             "figure",
             kind,
-            Tag("figcaption", Tag("h3", entry.Title), Tag("p.reading", chart.Reading, isSolid ? Tag("span.hint", " Drag to turn.") : null)),
+            Tag("figcaption", Tag("h3", entry.Title), Tag("p.reading", chart.Reading, hint)),
             chart.IsMatrix ? Tag("div.wide", grid) : grid,
-            Tag("ul.legend", view.Marks.Select(mark => Tag("li", Key(mark), mark.Name)), view.Strokes.Select(stroke => Tag("li", Key(stroke), stroke.Name))),
+            Tag(
+                "ul.legend",
+                view.Marks.Select(mark => Tag("li", Key(mark), mark.Name)),
+                view.Strokes.Select(stroke => Tag("li", Key(stroke), stroke.Name))),
             view.Notes.Select(Note));
     }
 
     private static XElement NameCell(PanelView panel)
     {
         Tick[] ticks = [.. panel.X.GetTicks(length: 600, isUpright: false)];
-        return Tag("div.diagonal", Tag("strong", Brief(panel.X.Name)), ticks.Length < 2 ? null : Tag("span", $"{ticks[0].Text} to {ticks[^1].Text}"));
+        XElement? range = ticks.Length < 2 ? null : Tag("span", $"{ticks[0].Text} to {ticks[^1].Text}");
+        return Tag("div.diagonal", Tag("strong", Brief(panel.X.Name)), range);
     }
 
     private XElement PanelCell(PanelView panel, ChartView chart, string title)

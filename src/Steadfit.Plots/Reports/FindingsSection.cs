@@ -24,17 +24,19 @@ internal static class FindingsSection
             Tag("p.lead", Lead(subject, doubts)),
             Tag(
                 "div.cards",
-                Card("What the bulk of the data says", Bulk(subject.Fit)),
+                Card("What the bulk of the data says", Bulk(subject)),
                 Card(
                     "How least squares differs",
-                    LeastSquaresContrast.Of(subject.Fit, subject.Cancellation) is { } contrast ? Tag("p", contrast.Describe()) : null,
+                    LeastSquaresContrast.Of(subject.Fit, subject.Cancellation) is { } contrast
+                        ? Tag("p", contrast.Describe())
+                        : null,
                     Tag("p", Conclusion.Of(subject.Comparison, new SummaryOptions { Labels = subject.Labels }))),
                 Card("Which rows to check", RowsToCheck(subject, flagged, summary)),
                 doubts.Length == 0
                     ? Card("Reasons for doubt", Tag(
                         "p",
-                        "None found. The checks look for a rival fit, a distant group that decides the fit, too many outliers and " +
-                        "too few rows. Whether the model has the right form is for the residual plot to show."))
+                        "None found. The checks look for a rival fit, a distant group that decides the fit, too many " +
+                        "outliers and too few rows. Whether the model has the right form is for the residual plot to show."))
                     : Tag("div.card.doubt", Tag("h3", "Reasons for doubt"), doubts.Select(doubt => Tag("p", doubt.Message)))),
         ];
     }
@@ -45,11 +47,14 @@ internal static class FindingsSection
     {
         RegressionFit fit = subject.Fit;
         int count = fit.SignificantOutliers.Length, mild = fit.Outliers.Except(fit.SignificantOutliers).Count();
+        string verb = count == 1 ? "disagrees" : "disagree";
         string rows = count == 0
             ? $"None of the {Count(fit.Data.RowCount)} rows is farther from the fit than chance could explain"
-            : $"{Count(count)} of the {Count(fit.Data.RowCount)} rows clearly {(count == 1 ? "disagrees" : "disagree")} with the rest" +
+            : $"{Count(count)} of the {Count(fit.Data.RowCount)} rows clearly {verb} with the rest" +
                 (count <= 5 ? $": {Name(fit.SignificantOutliers)}" : "");
-        string borderline = mild == 0 ? "" : $" {Count(mild)} {(count == 0 ? "" : "more ")}{(mild == 1 ? "is" : "are")} borderline.";
+        string borderline = mild == 0
+            ? ""
+            : $" {Count(mild)} {(count == 0 ? "" : "more ")}{(mild == 1 ? "is" : "are")} borderline.";
         string about = doubts is [{ Rows.Length: > 0 and <= 10 } first, ..] ? $", about {Name(first.Rows)}," : "";
         string doubt = doubts.Length == 0 ? "" : $" Read the warning below{about} before relying on this fit.";
         return $"{rows}.{borderline}{doubt}";
@@ -58,8 +63,9 @@ internal static class FindingsSection
             subject.Labels is null && some.Length > 3 ? Wording.Rows(some) : Prose.Rows(some, subject.Labels);
     }
 
-    private static IEnumerable<XElement> Bulk(RegressionFit fit)
+    private static IEnumerable<XElement> Bulk(Subject subject)
     {
+        RegressionFit fit = subject.Fit;
         string response = Brief(fit.Data.ResponseName);
         string explained = fit.RSquared is > 0 and var share && fit.Data.Predictors.Length > 0
             ? $", and the model explains {Fixed(100 * Math.Min(share, 0.999), share > 0.99 ? 1 : 0)}% of their variation"
@@ -70,31 +76,35 @@ internal static class FindingsSection
             : $"Typical rows lie within about {Significant(fit.Scale, 3)} of the fitted {response}{weighted}{explained}.");
 
         Coefficient[] slopes = [.. fit.Coefficients.Skip(fit.Data.HasIntercept ? 1 : 0).Where(each => each.Estimate is not null)];
-        Coefficient[] clear = [.. slopes.Where(each => !(each.PValue >= Level)).OrderByDescending(each => Math.Abs(each.TValue ?? 0))];
+        Coefficient[] clear =
+            [.. slopes.Where(each => !(each.PValue >= Level)).OrderByDescending(each => Math.Abs(each.TValue ?? 0))];
         if (clear.Length > 0)
         {
-            yield return Tag("ul", clear.Take(MostEffects).Select(each => Tag("li", Effect(fit.Data, each, response))));
+            yield return Tag("ul", clear.Take(MostEffects).Select(each => Tag("li", Effect(subject, each, response))));
         }
 
         string[] unclear = [.. slopes.Except(clear).Select(each => Brief(each.Term))];
+        string others = unclear.Length <= MostEffects ? Prose.Join(unclear, "or") : Count(unclear.Length, "term");
         string?[] remarks =
         [
             clear.Length > 0 && slopes.Length > 1 ? "Each effect holds the other terms fixed." : null,
             clear.Length > MostEffects ? $"The table has {Count(clear.Length - MostEffects)} more." : null,
-            unclear.Length == 0 ? null
-                : $"No effect is clear at the 5% level for {(unclear.Length <= MostEffects ? Prose.Join(unclear, "or") : Count(unclear.Length, "term"))}.",
-            fit.Model.HasStandardErrors || fit.Scale == 0 ? null : "This method has no standard errors, so some effects may be chance.",
+            unclear.Length == 0 ? null : $"No effect is clear at the 5% level for {others}.",
+            fit.Model.HasStandardErrors || fit.Scale == 0
+                ? null
+                : "This method has no standard errors, so some effects may be chance.",
         ];
         yield return Tag("p", string.Join(' ', remarks.OfType<string>()));
     }
 
-    private static string Effect(RegressionData data, Coefficient coefficient, string response)
+    private static string Effect(Subject subject, Coefficient coefficient, string response)
     {
+        RegressionData data = subject.Data;
         DesignColumn column = data.Predictors.First(each => each.Name == coefficient.Term);
         double estimate = coefficient.Estimate!.Value;
         string error = coefficient.StandardError > 0 ? $" (SE\u00a0{Significant(coefficient.StandardError, 2)})" : "";
         string change = $"{response} is {Significant(Math.Abs(estimate), 3)} {(estimate < 0 ? "lower" : "higher")}";
-        string unit = data.Source?.Find(column.Name.Trim('`')) is NumberColumn { IsDate: true } ? "day" : "unit";
+        string unit = subject.IsDate(column.Name) ? "day" : "unit";
 
         // Only a term on its own has so plain a meaning.
         bool isAlone = data.Layout is not { } layout || layout.Formula.Terms.All(term => term.Length == 1);
@@ -112,9 +122,11 @@ internal static class FindingsSection
         if (worst.Length > 0)
         {
             bool hasRemote = worst.Any(i => !subject.Diagnostics.Robust.RobustResidual.IsFlaggedAt(i));
-            yield return Tag("p", hasRemote ? "These are far from the fit, or have very remote predictors:" : "The farthest first:");
+            yield return Tag(
+                "p", hasRemote ? "These are far from the fit, or have very remote predictors:" : "The farthest first:");
             yield return Tag("p.chips", worst.Select(i => Button(
-                Selects([subject.Data.Rows[i]]), subject.Rows.Label(i) is { } label ? Brief(label) : Whole(subject.Rows.Number(i)))));
+                Selects([subject.Data.Rows[i]]),
+                subject.Rows.Label(i) is { } label ? Brief(label) : Whole(subject.Rows.Number(i)))));
         }
     }
 }

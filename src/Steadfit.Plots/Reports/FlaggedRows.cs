@@ -33,8 +33,7 @@ internal sealed class FlaggedRows
 
         (string Name, DiagnosticColumn Column, Func<double, string> Format)[] measures = [.. Measures()];
         Column[] values = SourceColumns();
-        yield return Tag(
-            "p.hint", "Press a heading to sort by it, or a row to see it in the figures.");
+        yield return Tag("p.hint", "Press a heading to sort by it, or a row to see it in the figures.");
         yield return Table(
             ".sortable",
             [
@@ -52,26 +51,37 @@ internal sealed class FlaggedRows
                 subject.Labels is null ? null : TextCell(subject.Rows.Label(i), ".text"),
                 Tag("td.text", Key(subject.Rows.MarkOf(i)), subject.Rows.MarkOf(i).Name),
                 measures.Select(measure => NumberCell(
-                    measure.Column.Raw[i], Signed(measure.Format(measure.Column.Raw[i])), measure.Column.IsFlaggedAt(i) ? ".beyond" : "")),
+                    measure.Column.Raw[i],
+                    Signed(measure.Format(measure.Column.Raw[i])),
+                    measure.Column.IsFlaggedAt(i) ? ".beyond" : "")),
                 NumberCell(subject.Fit.FittedValues[i], Signed(Significant(subject.Fit.FittedValues[i]))),
-                values.Take(MostColumns).Select((column, k) => ValueCell(column, subject.Data.Source is null ? i : subject.Data.Rows[i], k)))));
+                values.Take(MostColumns)
+                    .Select((column, k) => ValueCell(column, subject.Data.Source is null ? i : subject.Data.Rows[i], k)))));
 
         string?[] notes =
         [
-            total > Positions.Length ? $"Listed are the {Count(Positions.Length)} farthest from the fit, of {Count(total)} flagged rows." : null,
+            total > Positions.Length
+                ? $"Listed are the {Count(Positions.Length)} farthest from the fit, of {Count(total)} flagged rows."
+                : null,
             "Bold values pass their cut-off. A vertical outlier is far from the fit; a leverage point has unusual predictors, " +
             "and is good if it follows the fit and bad if it does not. Cook's distance is the row's own pull on least squares.",
-            values.Length > MostColumns ? $"Shown are {Count(MostColumns)} of the source's {Count(values.Length)} columns." : null,
+            values.Length > MostColumns
+                ? $"Shown are {Count(MostColumns)} of the source's {Count(values.Length)} columns."
+                : null,
         ];
         yield return Note(string.Join(' ', notes.OfType<string>()));
     }
 
-    private static XElement Heading(string classes, string name) => Tag("th" + classes, Attribute("title", name), Button(Brief(name)));
+    private static XElement Heading(string classes, string name) =>
+        Tag("th" + classes, Attribute("title", name), Button(Brief(name)));
 
-    private static string ClassOf(Column column, int place) => (column is TextColumn ? ".text" : "") + (place == 0 ? ".first-value" : "");
+    private static string ClassOf(Column column, int place) =>
+        (column is TextColumn ? ".text" : "") + (place == 0 ? ".first-value" : "");
 
-    private static XElement TextCell(string? text, string classes) =>
-        Tag("td" + classes, text is not null && Brief(text) != text ? Attribute("title", PlainText.Fit(text, 1, 300)) : null, Brief(text ?? ""));
+    private static XElement TextCell(string? text, string classes) => Tag(
+        "td" + classes,
+        text is not null && Brief(text) != text ? Attribute("title", PlainText.Fit(text, size: 1, width: 300)) : null,
+        Brief(text ?? ""));
 
     private static XElement ValueCell(Column column, int row, int place) => column is NumberColumn numbers
         ? NumberCell(numbers.Values[row], column.GetText(row) ?? "", ClassOf(column, place))
@@ -92,13 +102,19 @@ internal sealed class FlaggedRows
         yield return ("Cook's distance", subject.Classical.Cook, value => Significant(value, 2));
     }
 
-    /// <summary>The response first, then the model's other columns, then the rest. Without a table, the model's own values.</summary>
+    /// <summary>
+    /// The response first, then the model's other columns, then the rest. Without a table, the model's own values.
+    /// </summary>
     private Column[] SourceColumns()
     {
         RegressionData data = subject.Data;
         if (data.Source is not { } table)
         {
-            return [new NumberColumn(data.ResponseName, data.Response), .. data.Predictors.Select(each => new NumberColumn(each.Name, each.Values))];
+            return
+            [
+                new NumberColumn(data.ResponseName, data.Response),
+                .. data.Predictors.Select(each => new NumberColumn(each.Name, each.Values)),
+            ];
         }
 
         HashSet<string> used = [.. subject.Fit.Model.PredictorColumns];

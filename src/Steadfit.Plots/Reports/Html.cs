@@ -13,7 +13,8 @@ internal static class Html
         string[] parts = name.Split('.', StringSplitOptions.RemoveEmptyEntries);
 
         // The empty text forces an end tag, since HTML has no <td/>.
-        var element = new XElement(parts[0], parts.Length > 1 ? Attribute("class", string.Join(' ', parts[1..])) : null, "", content);
+        var element = new XElement(
+            parts[0], parts.Length > 1 ? Attribute("class", string.Join(' ', parts[1..])) : null, "", content);
         foreach (XText text in element.Nodes().OfType<XText>())
         {
             text.Value = PlainText.Clean(text.Value);
@@ -40,8 +41,8 @@ internal static class Html
         double.IsNaN(value) ? null : Attribute("data-key", value.ToString(CultureInfo.InvariantCulture)),
         double.IsNaN(value) ? "" : text);
 
-    public static XElement Table(string classes, IEnumerable<XElement> headings, IEnumerable<XElement> rows) =>
-        Tag("div.scroll", Attribute("tabindex", "0"), Tag("table" + classes, Tag("thead", Tag("tr", headings)), Tag("tbody", rows)));
+    public static XElement Table(string classes, IEnumerable<XElement> headings, IEnumerable<XElement> rows) => Tag(
+        "div.scroll", Attribute("tabindex", "0"), Tag("table" + classes, Tag("thead", Tag("tr", headings)), Tag("tbody", rows)));
 
     /// <summary>A legend's sample of a mark or a stroke.</summary>
     public static XElement Key(object key)

@@ -26,8 +26,9 @@ internal static partial class Page
             ["figures"] = Markup(figures.Write()),
             ["rows"] = Markup(flagged.Write()),
             ["sets"] = Markup(sets.Write()),
-            ["repeat"] = Markup([Tag("dl", Recipe(subject, options).Select(entry => new[] { Tag("dt", entry.Name), Tag("dd", entry.Value) }))]),
-            ["data"] = PageData.Write(subject, figures.Shown, figures.Panels),
+            ["repeat"] = Markup(
+                [Tag("dl", Recipe(subject, options).Select(entry => new[] { Tag("dt", entry.Name), Tag("dd", entry.Value) }))]),
+            ["data"] = PageData.Write(subject, figures),
             ["styles"] = Assets.ReadText("page.css"),
             ["licence"] = Assets.ReadText("plotly-licence.txt"),
             ["plotly"] = Assets.ReadText("plotly.js"),
@@ -38,12 +39,15 @@ internal static partial class Page
         return Placeholder().Replace(Assets.ReadText("page.html"), match => parts[match.Groups[1].Value]);
     }
 
-    /// <summary>The paragraphs that part of a text summary writes, each split into its lead, such as "Rows", and its text.</summary>
+    /// <summary>
+    /// The paragraphs that part of a text summary writes, each split into its lead, such as "Rows", and its text.
+    /// </summary>
     public static IEnumerable<(string Lead, string Text)> Quote(Action<TextPage> write)
     {
         var page = new TextPage();
         write(page);
-        return Continuation().Replace(page.ToString(), " ").Split('\n').Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
+        return Continuation().Replace(page.ToString(), " ").Split('\n')
+            .Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
             .Where(parts => parts.Length == 2).Select(parts => (parts[0], parts[1]));
     }
 

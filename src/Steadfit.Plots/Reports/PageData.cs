@@ -9,18 +9,20 @@ internal static class PageData
 {
     private const double WidestName = 220;
 
-    public static string Write(Subject subject, int[] shown, IReadOnlyList<(PanelView Panel, ChartView Chart)> panels) => new JsonObject
+    public static string Write(Subject subject, FiguresSection figures) => new JsonObject
     {
-        ["rows"] = new JsonObject(shown.Select(i => KeyValuePair.Create(NumberText.Whole(subject.Rows.Number(i)), (JsonNode?)Row(subject, i)))),
+        ["rows"] = With(
+            [], figures.Shown.ToDictionary(i => NumberText.Whole(subject.Rows.Number(i)), JsonNode? (i) => Row(subject, i))),
         ["cube"] = new JsonObject { ["turn"] = Cube.Turn, ["tilt"] = Cube.Tilt, ["reach"] = Cube.Reach, ["lift"] = Cube.Lift },
-        ["panels"] = List(panels, each => Describe(each.Panel, each.Chart)),
+        ["panels"] = List(figures.Panels, each => Describe(each.Panel, each.Chart)),
     }.ToJsonString();
 
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
 
     private static JsonObject Row(Subject subject, int position)
     {
-        string response = PlainText.Number(subject.Data.Response[position], 6), fitted = PlainText.Number(subject.Fit.FittedValues[position]);
+        string response = PlainText.Number(subject.Data.Response[position], 6);
+        string fitted = PlainText.Number(subject.Fit.FittedValues[position], 5);
         return new JsonObject
         {
             ["label"] = subject.Rows.Label(position) is { } label ? PlainText.Fit(label, size: 1, width: 60) : null,
@@ -40,20 +42,20 @@ internal static class PageData
                 ["marker"] = Describe(series.Mark, chart.MarkScale),
                 ["isOverlay"] = view.Panel.Overlays.Any(overlay => overlay.Mark == series.Mark),
                 ["rows"] = List(series.Numbers, number => number),
-                ["values"] = List(axes.Zip(view.Panel.Measures), each => each.First.IsLinear && each.First.Format != TickFormat.Date && view.Z is null
-                    ? null
-                    : List(series.Positions, i => ValueText(each.Second, i))),
+                ["values"] = List(axes.Zip(view.Panel.Measures), each =>
+                    ShowsValues(each.First) ? null : List(series.Positions, i => ValueText(each.Second, i))),
             })),
             ["lines"] = List(view.Lines.GroupBy(line => line.Stroke), lines => With(
-                Coordinates(view, lines.SelectMany(line => line.Points.Cast<Point?>().Append(null))), new() { ["line"] = Describe(lines.Key) })),
+                Coordinates(view, lines.SelectMany(line => line.Points.Cast<Point?>().Append(null))),
+                new() { ["line"] = Describe(lines.Key) })),
             ["labels"] = List(Frames(view, chart.Chart), frame => new JsonObject
             {
                 ["width"] = frame.PanelWidth,
-                ["items"] = List(
-                    [.. view.Captions.Select(caption => new Label(caption.Text, caption.At, default) { IsRegion = true }), .. LabelPlacer.Place(view, frame.Area)],
-                    (Label label) => Describe(view, label)),
+                ["items"] = List(view.Captions.Concat(LabelPlacer.Place(view, frame.Area)), label => Describe(view, label)),
             }),
         };
+
+        bool ShowsValues(Axis axis) => axis.IsLinear && axis.Format != TickFormat.Date && view.Z is null;
     }
 
     /// <summary>The widths that page.css gives a panel on a phone and on larger screens, and the frame within each.</summary>
@@ -107,13 +109,15 @@ internal static class PageData
     {
         ["color"] = stroke.Color,
         ["width"] = stroke.Width,
-        ["dash"] = stroke.Dashes.Length == 0 ? "solid" : string.Join(',', stroke.Dashes.Select(length => NumberText.Short(length) + "px")),
+        ["dash"] = stroke.Dashes.Length == 0
+            ? "solid"
+            : string.Join(',', stroke.Dashes.Select(length => NumberText.Short(length) + "px")),
     };
 
     private static JsonObject Describe(PanelView view, Label label) => With(Coordinates(view, [label.Anchor]), new()
     {
         ["text"] = label.Text,
-        ["color"] = label.IsRegion ? Palette.Muted : Palette.Ink,
+        ["color"] = label.IsMuted ? Palette.Muted : Palette.Ink,
         ["offset"] = new JsonArray(Math.Round(label.Offset.X), Math.Round(label.Offset.Y)),
         ["hasLeader"] = label.HasLeader,
     });
@@ -141,7 +145,9 @@ internal static class PageData
     }
 
     private static double? Round(double? value, int digits) =>
-        value is { } number ? double.Parse(number.ToString("G" + NumberText.Whole(digits), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : null;
+        value?.ToString("G" + NumberText.Whole(digits), CultureInfo.InvariantCulture) is { } text
+            ? double.Parse(text, CultureInfo.InvariantCulture)
+            : null;
 
     private static string ValueText(Measure measure, int position) => measure.Format == TickFormat.Date
         ? NumberColumn.Format(measure.At(position), isDate: true)

@@ -38,12 +38,13 @@ internal sealed class SetsSection
     {
         if (sets.Count == 0)
         {
-            yield return Tag("p", "K-clustering found no set of rows whose removal would move least squares by a Cook's distance of 1.");
+            yield return Tag(
+                "p", "K-clustering found no set of rows whose removal would move least squares by a Cook's distance of 1.");
         }
         else
         {
             yield return Tag(
-                "p", "Removing one of these sets as a whole changes least squares, even where no row of it does so alone. The sets may overlap.");
+                "p", "Removing one of these sets as a whole changes least squares, even where no row of it does so alone.");
             yield return Table(
                 ".sortable",
                 [Tag("th", Button("Rows")), .. sets[0].Measures.Select(measure => Tag("th", Button(measure.Title)))],
@@ -52,7 +53,8 @@ internal sealed class SetsSection
                     Selects(set.Rows),
                     RowHeading(Button(Describe(set, subject.Labels))),
                     set.Measures.Select(measure =>
-                        NumberCell(measure.Raw, Signed(NumberText.Significant(measure.Raw, 3)), measure.IsFlagged ? ".beyond" : "")))));
+                        NumberCell(
+                            measure.Raw, Signed(NumberText.Significant(measure.Raw, 3)), measure.IsFlagged ? ".beyond" : "")))));
             yield return Note(
                 "Found by K-clustering: the sets with a Cook's distance above 1, the largest for each row first, without near " +
                 "copies. Bold values pass their yardstick. An influential set need not be wrong.");

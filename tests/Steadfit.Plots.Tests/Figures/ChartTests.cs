@@ -16,9 +16,10 @@ public sealed class ChartTests
         Assert.Equal([11, 12, 13, 14], RowsIn(chart.Panels[1], "good leverage"));
         Assert.Superset(Enumerable.Range(1, 10).ToHashSet(), RowsIn(chart.Panels[0], "regular").ToHashSet());
 
-        static IEnumerable<int> RowsIn(Panel panel, string name) => Enumerable.Range(1, 75).Where(row => panel.Regions.Any(region =>
-            region.Name == name && panel.X.At(row - 1) > region.Left && panel.X.At(row - 1) < region.Right &&
-            panel.Y.At(row - 1) > region.Bottom && panel.Y.At(row - 1) < region.Top));
+        static IEnumerable<int> RowsIn(Panel panel, string name) =>
+            Enumerable.Range(1, 75).Where(row => panel.Regions.Any(region =>
+                region.Name == name && panel.X.At(row - 1) > region.Left && panel.X.At(row - 1) < region.Right &&
+                panel.Y.At(row - 1) > region.Bottom && panel.Y.At(row - 1) < region.Top));
     }
 
     [Theory]
@@ -60,7 +61,8 @@ public sealed class ChartTests
     public void The_envelope_holds_most_clean_rows_and_not_an_outlier()
     {
         // At each rank, a twentieth sample is outside the other 19 one time in ten.
-        Panel clean = Cases.Chart(FigureKind.HalfNormal, Regression.Fit(Cases.Line(104, y: (i, y) => i < 4 ? double.NaN : y))).Chart.Panels[0];
+        Panel clean = Cases.Chart(FigureKind.HalfNormal, Regression.Fit(Cases.Line(104, y: (i, y) => i < 4 ? double.NaN : y)))
+            .Chart.Panels[0];
         Panel dirty = Cases.Chart(FigureKind.HalfNormal, Regression.Fit(Cases.Line(100))).Chart.Panels[0];
 
         Assert.InRange(Enumerable.Range(0, 100).Count(i => IsInside(clean, i)), 70, 100);
@@ -68,7 +70,8 @@ public sealed class ChartTests
 
         static bool IsInside(Panel panel, int i)
         {
-            double[] bounds = [.. panel.Guides.Cast<Guide.Polyline>().Select(line => line.Points.Single(point => point.X == panel.X.At(i)).Y)];
+            double[] bounds =
+                [.. panel.Guides.Cast<Guide.Polyline>().Select(line => line.Points.Single(point => point.X == panel.X.At(i)).Y)];
             return panel.Y.At(i) >= bounds[0] && panel.Y.At(i) <= bounds[1];
         }
     }
@@ -79,7 +82,8 @@ public sealed class ChartTests
         double[] values = [.. Enumerable.Range(1, 999).Select(i => Math.Exp(9 * Math.Sin(i * i)))], sorted = [.. values.Order()];
         int[] ranks = [0, 1, 500, 997, 998];
 
-        Assert.Equal(ranks.Select(rank => sorted[rank]), Envelope.OrderStatistics(values, ranks), (a, b) => Math.Abs((a / b) - 1) < 1e-3);
+        Assert.Equal(
+            ranks.Select(rank => sorted[rank]), Envelope.OrderStatistics(values, ranks), (a, b) => Math.Abs((a / b) - 1) < 1e-3);
     }
 
     [Fact]
@@ -87,7 +91,8 @@ public sealed class ChartTests
     {
         // Atkinson (1994): rows 1, 3, 4 and 21 stand out for most of the search.
         Panel panel = Cases.Chart(FigureKind.Stalactite, Cases.Sample("stackloss")).Chart.Panels[0];
-        int[] longest = [.. Enumerable.Range(1, 21).OrderByDescending(row => panel.Bars!(row - 1).Sum(bar => bar.To - bar.From)).Take(4).Order()];
+        int[] longest = [.. Enumerable.Range(1, 21).OrderByDescending(row => panel.Bars!(row - 1).Sum(bar => bar.To - bar.From))
+            .Take(4).Order()];
 
         Assert.Equal([1, 3, 4, 21], longest);
     }

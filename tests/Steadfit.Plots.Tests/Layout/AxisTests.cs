@@ -54,7 +54,8 @@ public sealed class AxisTests
 
             Assert.InRange(ticks.Count, 2, 12);
             Assert.All(ticks, tick => Assert.Equal(
-                tick.At, double.Parse(tick.Text.Replace('−', '-'), System.Globalization.CultureInfo.InvariantCulture), width / 1000));
+                tick.At, double.Parse(tick.Text.Replace('−', '-'), System.Globalization.CultureInfo.InvariantCulture),
+                    width / 1000));
         }
     }
 
@@ -62,7 +63,8 @@ public sealed class AxisTests
     public void A_line_is_cut_where_it_leaves_the_panel()
     {
         var axis = new Axis(Plain, [0, 10]);
-        List<List<Point>> pieces = Clipping.Inside([new(0, 0), new(1, 2), new(10, 20), new(10, double.NaN), new(10, 3)], axis, axis);
+        List<List<Point>> pieces =
+            Clipping.Inside([new(0, 0), new(1, 2), new(10, 20), new(10, double.NaN), new(10, 3)], axis, axis);
 
         Assert.Equal([new Point(0, 0), new Point(5.25, 10.5)], Assert.Single(pieces), (a, b) => a.DistanceTo(b) < 1e-9);
     }

@@ -33,7 +33,8 @@ public sealed class LabelTests
     public void A_shared_label_counts_the_rows_that_it_has_no_room_for()
     {
         NamedRow[] numbered = [.. new[] { 9, 1, 2, 3, 5, 6 }.Select(number => new NamedRow(default, number, null))];
-        NamedRow[] named = [new(default, 1, "Nevada"), new(default, 2, "Texas"), new(default, 3, "North Dakota"), new(default, 4, "Utah")];
+        NamedRow[] named =
+            [new(default, 1, "Nevada"), new(default, 2, "Texas"), new(default, 3, "North Dakota"), new(default, 4, "Utah")];
 
         Assert.Equal("1–3, 5, 6, 9", LabelPlacer.Describe(numbered));
         Assert.Equal("Nevada, Texas +2", LabelPlacer.Describe(named));

@@ -31,6 +31,7 @@ public sealed class ThinningTests
     {
         double[] values = [.. Enumerable.Range(0, 500).Select(i => i % 7 == 0 ? double.NaN : Math.Round(10 * Math.Sin(i * i)))];
 
-        Assert.Equal(Enumerable.Range(0, 500).OrderByDescending(i => values[i]).Take(90), Thinning.Greatest(i => values[i], 500, 90));
+        Assert.Equal(
+            Enumerable.Range(0, 500).OrderByDescending(i => values[i]).Take(90), Thinning.Greatest(i => values[i], 500, 90));
     }
 }

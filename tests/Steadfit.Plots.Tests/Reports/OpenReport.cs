@@ -25,8 +25,8 @@ internal sealed class OpenReport(DirectoryInfo folder, IBrowser browser, IPage p
             DefaultViewport = screen ?? new ViewPortOptions { Width = 1200, Height = 900 },
             Args =
             [
-                "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-                "--disable-sync",
+                "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+                "--disable-component-update", "--disable-sync",
 
                 // A headless browser has no pointing device unless told so.
                 .. screen?.HasTouch == true ? [] : new[] { "--blink-settings=primaryPointerType=4,primaryHoverType=2" },
@@ -78,7 +78,8 @@ internal sealed class OpenReport(DirectoryInfo folder, IBrowser browser, IPage p
         "(selector, count) => document.querySelectorAll(`${selector} .rings circle`).length === count", panel, count);
 
     public Task<string[]> Texts(string selector) =>
-        page.EvaluateFunctionAsync<string[]>("(selector) => [...document.querySelectorAll(selector)].map((each) => each.textContent)", selector);
+        page.EvaluateFunctionAsync<string[]>(
+            "(selector) => [...document.querySelectorAll(selector)].map((each) => each.textContent)", selector);
 
     public async ValueTask DisposeAsync()
     {
@@ -100,7 +101,8 @@ internal sealed class OpenReport(DirectoryInfo folder, IBrowser browser, IPage p
         page.Dialog += (_, dialog) => Complaints.Enqueue(dialog.Dialog.Message);
         page.Console += (_, console) => Note(console.Message.Type == ConsoleType.Error, console.Message.Text);
         page.Request += (_, request) =>
-            Note(request.Request.Url != url && !request.Request.Url.StartsWith("data:", StringComparison.Ordinal), request.Request.Url);
+            Note(request.Request.Url != url &&
+                !request.Request.Url.StartsWith("data:", StringComparison.Ordinal), request.Request.Url);
     }
 
     private void Note(bool isComplaint, string text)

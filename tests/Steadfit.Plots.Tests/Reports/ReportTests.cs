@@ -10,11 +10,17 @@ public sealed partial class ReportTests
     public void The_report_has_every_kind_of_figure_and_opens_with_the_findings()
     {
         string html = Report.Create(Cases.Sample("stars"), new() { Command = "steadfit report stars.csv" }).ToHtml();
+        IEnumerable<string> kinds = Section(html, "figures").Descendants().Attributes("data-kind").Select(kind => kind.Value);
+        string findings = Section(html, "findings").Value;
 
-        Assert.Equal(Figure.KindNames.Order(), Section(html, "figures").Descendants("figure").Attributes("data-kind").Select(kind => kind.Value).Distinct().Order());
-        Assert.StartsWith("4 of the 47 rows clearly disagree with the rest: rows 11, 20, 30, 34.", Section(html, "findings").Element("p")!.Value);
-        Assert.Contains("log_light is 2.25 higher for each unit of log_temperature", Section(html, "findings").Value); // robustbase::lmrob
-        Assert.Equal(["Command", "Formula", "Rows", "Method", "Cut-off", "Seed", "Version"], Section(html, "repeat").Descendants("dt").Select(term => term.Value));
+        Assert.Equal(Figure.KindNames.Order(), kinds.Distinct().Order());
+        Assert.StartsWith("Findings4 of the 47 rows clearly disagree with the rest: rows 11, 20, 30, 34.", findings);
+
+        // coef(robustbase::lmrob(log.light ~ log.Te, robustbase::starsCYG))
+        Assert.Contains("log_light is 2.25 higher for each unit of log_temperature", findings);
+        Assert.Equal(
+            ["Command", "Formula", "Rows", "Method", "Cut-off", "Seed", "Version"],
+            Section(html, "repeat").Descendants("dt").Select(term => term.Value));
         Assert.Contains("Permission is hereby granted", html);
     }
 
@@ -33,7 +39,8 @@ public sealed partial class ReportTests
 
     [Fact]
     public void A_fit_that_a_remote_group_has_captured_is_doubted_in_the_first_line() =>
-        Assert.Contains("warning below, about rows 61-65", Section(Report.Create(Cases.Sample("buxton")).ToHtml(), "findings").Element("p")!.Value);
+        Assert.Contains("warning below, about rows 61-65", Section(Report.Create(Cases.Sample("buxton")).ToHtml(), "findings")
+            .Element("p")!.Value);
 
     [Theory]
     [MemberData(nameof(Cases.Awkward), MemberType = typeof(Cases))]
@@ -42,7 +49,8 @@ public sealed partial class ReportTests
         string html = Report.Create(Cases.Make(name)).ToHtml();
         XElement[] figures = [.. Section(html, "figures").Descendants("figure")];
 
-        Assert.All(figures, figure => Assert.NotEqual(figure.Descendants().Attributes("data-panel").Any(), figure.Value.Contains("Not drawn.")));
+        Assert.All(figures, figure => Assert.NotEqual(
+            figure.Descendants().Attributes("data-panel").Any(), figure.Value.Contains("Not drawn.")));
         Assert.Equal(figures.Descendants().Attributes("data-panel").Count(), Data(html).GetProperty("panels").GetArrayLength());
         Assert.DoesNotContain("NaN", html[..html.IndexOf("plotly.js: Copyright", StringComparison.Ordinal)]);
     }
@@ -69,7 +77,8 @@ public sealed partial class ReportTests
 
         Assert.Equal(
             ["Term", "Theil", "Least squares", "S"],
-            Section(html, "coefficients").Descendants("thead").Descendants("th").Select(cell => cell.Nodes().OfType<XText>().Last().Value));
+            Section(html, "coefficients").Descendants("thead").Descendants("th")
+                .Select(cell => cell.Nodes().OfType<XText>().Last().Value));
     }
 
     private static XElement Section(string html, string id) =>
