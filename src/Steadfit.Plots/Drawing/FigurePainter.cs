@@ -31,7 +31,7 @@ internal sealed class FigurePainter
         cellWidth = (Width - Margin - gridLeft) / columns;
         cellHeight = cellWidth * (IsMatrix ? 0.92 : view.Panels[0].Z is not null ? 0.9 : columns == 1 ? 0.68 : 0.86);
 
-        double x = Margin, y = gridTop + (rows * cellHeight) + (IsMatrix ? 30 : 10);
+        double x = Margin, y = gridTop + (rows * cellHeight) + (IsMatrix ? 30 : 6);
         foreach ((object key, string name) in view.Marks.Select(mark => ((object)mark, mark.Name))
             .Concat(view.Strokes.Select(stroke => ((object)stroke, PlainText.Fit(stroke.Name!, Sizes.Note, Width / 2)))))
         {
@@ -103,7 +103,7 @@ internal sealed class FigurePainter
     private void PaintPanel(ICanvas canvas, PanelView panel, Box cell)
     {
         bool isFlat = panel.Z is null;
-        double top = panel.Panel.Title is null ? 0 : 22, height = cell.Height - top - (isFlat ? 46 : 0);
+        double top = panel.Panel.Title is null ? 0 : 22, height = cell.Height - top - (isFlat ? 52 : 0);
         double left = isFlat ? view.Panels.Max(other => PanelPainter.TickWidth(other, height)) + 19 : 0;
         var area = new Box(cell.Left + left, cell.Top + top, cell.Width - left - (isFlat ? 14 : 0), height);
         if (panel.Panel.Title is { } title)

@@ -123,9 +123,13 @@ internal sealed class LabelPlacer
             let offset = new Point(
                 (turn.CosPi * (gap + wide)) + (Math.Clamp(1.5 * turn.CosPi, -1, 1) * size.Width / 2),
                 (-turn.SinPi * (gap + tall)) - (Math.Clamp(1.5 * turn.SinPi, -1, 1) * size.Height / 2))
-            select (label with { Offset = offset, HasLeader = gap > Gaps[0] }, (gap / 16) + (step % 3 == 0 ? 0 : 0.1));
+            select (label with { Offset = offset, HasLeader = gap > Gaps[0] }, (gap / 16) + DirectionCost(step));
         TakeBest(candidates, mostCost: 5);
     }
+
+    /// <summary>Straight is better than slanted. A name beside the head of a bar would seem to be the next bar's.</summary>
+    private double DirectionCost(int step) =>
+        view.Panel.Bars is not null && step != Directions / 4 ? 1.5 : step % 3 == 0 ? 0 : 0.1;
 
     private void NameRegion(Region region)
     {
