@@ -40,6 +40,9 @@ internal sealed class DiagnoseCommand : ToolCommand
                 .. Findings.Check(fit, run.Cancellation),
             ],
         };
-        output.Write(csv => csv.Write(diagnostics), json => DiagnosticsJson.Write(json, diagnostics, summary), () => diagnostics.Summary(summary));
+        output.Write(
+            csv => csv.Write(diagnostics),
+            json => DiagnosticsJson.Write(json, diagnostics, summary),
+            () => diagnostics.Summary(summary));
     }
 }

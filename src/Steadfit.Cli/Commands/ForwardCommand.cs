@@ -30,6 +30,9 @@ internal sealed class ForwardCommand : ToolCommand
             .Set(MaxSteps, run.Integer(MaxSteps), (each, count) => each with { MaxSteps = count });
         var output = new DiagnosticRun(run);
         ForwardSearchResult result = run.Timing.Fitting(() => search.Run(output.Data, options, run.Cancellation));
-        output.Write(csv => csv.Write(result), json => DiagnosticsJson.Write(json, result, output.Labels), () => result.Summary(output.Summary));
+        output.Write(
+            csv => csv.Write(result),
+            json => DiagnosticsJson.Write(json, result, output.Labels),
+            () => result.Summary(output.Summary));
     }
 }

@@ -15,7 +15,8 @@ internal sealed class InfluenceCommand : ToolCommand
 
     public override string Purpose => "Measure how much a set of rows changes least squares, or search for such sets.";
 
-    public override FlagGroup[] Flags => [new("Sets", Cases, MaxSize, MaxRows, CommonFlags.Threads), .. DiagnosticRun.Flags, FileFlags.Group];
+    public override FlagGroup[] Flags =>
+        [new("Sets", Cases, MaxSize, MaxRows, CommonFlags.Threads), .. DiagnosticRun.Flags, FileFlags.Group];
 
     public override string[] Examples =>
     [
@@ -28,7 +29,8 @@ internal sealed class InfluenceCommand : ToolCommand
         (int First, int Last)[]? cases = run.List(Cases) is { } items ? Array.ConvertAll(items, ParseRange) : null;
         if (cases is not null && Array.Find([MaxSize, MaxRows], run.Has) is { } unused)
         {
-            throw new UsageException($"{unused.Name} limits the search for sets, and {Cases.Name} gives the set. Leave one of them out.");
+            throw new UsageException(
+                $"{unused.Name} limits the search for sets, and {Cases.Name} gives the set. Leave one of them out.");
         }
 
         FitOptions options = run.FitOptions();
@@ -40,13 +42,18 @@ internal sealed class InfluenceCommand : ToolCommand
         {
             KClusteringResult found = run.Timing.Fitting(() => clustering.Run(output.Data, options, run.Cancellation));
             output.Write(
-                csv => csv.Write(found.Subsets), json => DiagnosticsJson.Write(json, found, output.Labels), () => found.Summary(output.Summary));
+                csv => csv.Write(found.Subsets),
+                json => DiagnosticsJson.Write(json, found, output.Labels),
+                () => found.Summary(output.Summary));
         }
         else
         {
             IEnumerable<int> rows = cases.SelectMany(range => Enumerable.Range(range.First - 1, range.Last - range.First + 1));
             JointInfluence set = run.Timing.Fitting(() => JointInfluence.Compute(output.Data, rows, options, run.Cancellation));
-            output.Write(csv => csv.Write([set]), json => DiagnosticsJson.Write(json, set, output.Labels), () => set.Summary(output.Summary));
+            output.Write(
+                csv => csv.Write([set]),
+                json => DiagnosticsJson.Write(json, set, output.Labels),
+                () => set.Summary(output.Summary));
         }
     }
 

@@ -22,7 +22,8 @@ internal sealed class DiagnosticsCsv(CsvWriter csv, Column? labels)
             }
 
             flags.Append(classical.IsFlaggedByDfbetasAt(position) ? "dfbetas" : "");
-            StartLine(classical.Data.Rows[position]).Text(classes[(int)robust.Classes[position]]).Text(flags.ToString().TrimEnd());
+            StartLine(classical.Data.Rows[position])
+                .Text(classes[(int)robust.Classes[position]]).Text(flags.ToString().TrimEnd());
             foreach (DiagnosticColumn column in columns)
             {
                 csv.Number(column.Raw[position]);

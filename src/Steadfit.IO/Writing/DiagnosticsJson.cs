@@ -3,7 +3,9 @@ using Steadfit.Diagnostics;
 
 namespace Steadfit.IO.Writing;
 
-/// <summary>Diagnostics as the members of a JSON object. The keys are documented in docs/diagnostics.md, and never change.</summary>
+/// <summary>
+/// Diagnostics as the members of a JSON object. The keys are documented in docs/diagnostics.md, and never change.
+/// </summary>
 internal static class DiagnosticsJson
 {
     /// <summary>The rows come last, so that the head of a huge output already holds the rest.</summary>
@@ -71,7 +73,8 @@ internal static class DiagnosticsJson
         {
             int position = result.Data.Rows.BinarySearch(row);
             WriteRow(json, row, labels);
-            json.Integer("steps_beyond_2", result.StepsBeyondTwo[position]).Integer("steps_beyond_3", result.StepsBeyondThree[position]);
+            json.Integer("steps_beyond_2", result.StepsBeyondTwo[position])
+                .Integer("steps_beyond_3", result.StepsBeyondThree[position]);
         });
         FitJson.WriteWarnings(json, result.Notes);
         json.Objects("steps", result.Steps, step => json
@@ -84,7 +87,8 @@ internal static class DiagnosticsJson
     /// <summary>Indexed by <see cref="RowClass"/>.</summary>
     public static string[] ClassNames() => [.. Enum.GetValues<RowClass>().Select(kind => FitJson.SnakeCase(kind))];
 
-    private static void WriteSubsets(JsonLine json, RegressionData data, ImmutableArray<JointInfluence> subsets, Column? labels) => json
+    private static void WriteSubsets(
+        JsonLine json, RegressionData data, ImmutableArray<JointInfluence> subsets, Column? labels) => json
         .Texts("terms", data.CoefficientNames)
         .Objects("subsets", subsets, set =>
         {

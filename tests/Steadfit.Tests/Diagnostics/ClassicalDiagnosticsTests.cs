@@ -13,7 +13,8 @@ public sealed class ClassicalDiagnosticsTests
     {
         int n = 9 + (7 * seed);
         double[]? weights = kind == "weights" ? [.. Enumerable.Range(0, n).Select(i => 0.1 + (i % 5))] : null;
-        var sample = new Sample(n, 1 + seed, seed, x => 50 + (3 * x)) { Options = new() { HasIntercept = kind != "no intercept", Weights = weights } };
+        var sample = new Sample(n, 1 + seed, seed, x =>
+            50 + (3 * x)) { Options = new() { HasIntercept = kind != "no intercept", Weights = weights } };
         sample.Y[2] += kind == "gross response" ? 1e10 : 0;
         sample.X[3][1] += kind.Contains("predictor", StringComparison.Ordinal) ? 1e6 : 0;
         sample.X[5][0] -= kind == "two gross predictors" ? 1e5 : 0;
@@ -41,7 +42,8 @@ public sealed class ClassicalDiagnosticsTests
             Check(refits.Sum(other => Math.Pow(Move(other), 2)) / (full.X.ColumnCount * full.Variance * hat), found.Pena);
             for (int j = 0; j < found.Dfbetas.Length; j++)
             {
-                Check((full.Coefficients[j] - rest.Coefficients[j]) / (scaleLeft * Math.Sqrt(full.Inverse[j, j])), found.Dfbetas[j]);
+                Check((full.Coefficients[j] - rest.Coefficients[j]) / (scaleLeft * Math.Sqrt(
+                    full.Inverse[j, j])), found.Dfbetas[j]);
             }
         }
     }
@@ -53,7 +55,10 @@ public sealed class ClassicalDiagnosticsTests
         // covratio(f), mahalanobis(x, colMeans(x), cov(x)) and dfbetas(f)
         ClassicalDiagnostics found = ClassicalDiagnostics.Compute(Sample.Load("stackloss"));
         DiagnosticColumn[] columns =
-            [found.Hat, found.Studentized, found.Jackknifed, found.Cook, found.Dffits, found.CovRatio, found.Mahalanobis2, .. found.Dfbetas];
+        [
+            found.Hat, found.Studentized, found.Jackknifed, found.Cook, found.Dffits, found.CovRatio, found.Mahalanobis2,
+            .. found.Dfbetas,
+        ];
         Near.Equal(
             [
                 0.2845334627, -2.6382199812, -3.3304933193, 0.6919999163, -2.1002963529, 0.2166856648, 4.7382883021,
@@ -119,7 +124,8 @@ public sealed class ClassicalDiagnosticsTests
         var sample = new Sample(40, 2, 6, x => Math.Round(100 * x));
         ClassicalDiagnostics plain = ClassicalDiagnostics.Compute(sample.Data);
         ClassicalDiagnostics odd = ClassicalDiagnostics.Compute(sample.Spoil(40, (each, row) =>
-            (each.X[row][0], each.X[row][1], each.Y[row]) = (each.X[row][0] + 1.7e12, each.X[row][1] * 1e-150, each.Y[row] * 1e200)).Data);
+            (each.X[row][0], each.X[row][1], each.Y[row]) =
+                (each.X[row][0] + 1.7e12, each.X[row][1] * 1e-150, each.Y[row] * 1e200)).Data);
         Assert.All(plain.Columns.Zip(odd.Columns), pair => Near.Equal(pair.First.Raw.ToArray(), pair.Second.Raw.ToArray(), 1e-9));
     }
 
@@ -128,10 +134,12 @@ public sealed class ClassicalDiagnosticsTests
     [InlineData("z")]
     public void The_only_row_of_a_level_gets_nulls_and_a_note(string rareLevel)
     {
-        ClassicalDiagnostics found = ClassicalDiagnostics.Compute(new Sample(20, 1, 7).WithFactor(row => row == 4 ? rareLevel : $"m{row % 2}"));
+        ClassicalDiagnostics found =
+            ClassicalDiagnostics.Compute(new Sample(20, 1, 7).WithFactor(row => row == 4 ? rareLevel : $"m{row % 2}"));
         Assert.Equal(1, found.Hat.Values[4]);
-        Assert.All([found.Studentized, found.Jackknifed, found.Cook, found.Dffits, found.CovRatio, found.Pena, .. found.Dfbetas], column =>
-            Assert.Equal([4], Enumerable.Range(0, 20).Where(row => column.Values[row] is null)));
+        Assert.All(
+            [found.Studentized, found.Jackknifed, found.Cook, found.Dffits, found.CovRatio, found.Pena, .. found.Dfbetas],
+            column => Assert.Equal([4], Enumerable.Range(0, 20).Where(row => column.Values[row] is null)));
         FitWarning note = Assert.Single(found.Notes);
         Assert.Equal(("leverage_one", 4), (note.Code, Assert.Single(note.Rows)));
     }
@@ -160,6 +168,14 @@ public sealed class ClassicalDiagnosticsTests
         Assert.Equal([false, false, true, false], found.Dfbetas.Select(column => column.Values[0] is null));
         Assert.Equal([10], found.Jackknifed.Flagged);
         Assert.Contains("'x2'", Assert.Single(found.Notes).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_row_of_zeros_in_a_model_without_an_intercept_has_every_measure()
+    {
+        Sample sample =
+            new Sample(12, 1, 12) { Options = new() { HasIntercept = false } }.Spoil(1, (each, i) => each.X[i][0] = 0);
+        Assert.All(ClassicalDiagnostics.Compute(sample.Data).Columns, column => Assert.NotNull(column.Values[0]));
     }
 
     [Fact]

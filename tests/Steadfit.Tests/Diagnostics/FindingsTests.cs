@@ -5,7 +5,8 @@ namespace Steadfit.Tests.Diagnostics;
 public sealed class FindingsTests
 {
     [Theory]
-    [InlineData("buxton", new[] { 61, 62, 63, 64, 65 }, "(Intercept) = 894.3, head_length = 1.613")] // lmrob(stature ~ ., b[-(61:65), ])
+    [InlineData(
+        "buxton", new[] { 61, 62, 63, 64, 65 }, "(Intercept) = 894.3, head_length = 1.613")] // lmrob(stature ~ ., b[-(61:65), ])
     [InlineData("example-2-3", new[] { 9, 10 }, "rows 9, 10")]
     public void Leverage_points_that_fool_mm_are_named(string name, int[] rows, string words)
     {
@@ -21,7 +22,8 @@ public sealed class FindingsTests
     public void A_tight_far_cluster_that_captures_the_fit_is_named(string method, int rowCount, int clusterSize)
     {
         Sample sample = new Sample(rowCount, 4, 1).Spoil(clusterSize, (each, row) =>
-            (each.X[row], each.Y[row]) = (Array.ConvertAll([6.0, -6, 6, -6], x => x + (0.1 * each.Noise())), 20 + (0.1 * each.Noise())));
+            (each.X[row], each.Y[row]) =
+                (Array.ConvertAll([6.0, -6, 6, -6], x => x + (0.1 * each.Noise())), 20 + (0.1 * each.Noise())));
         FitWarning warning = Assert.Single(Check(sample.Data, method), each => each.Code == "leverage_group");
         Assert.Equal(Enumerable.Range(0, clusterSize), warning.Rows);
     }
@@ -68,7 +70,8 @@ public sealed class FindingsTests
 
     [Fact]
     public void Many_gross_outliers_are_near_breakdown() =>
-        Assert.Equal("near_breakdown", Assert.Single(Check(new Sample(100, 2, 5).Spoil(38, (each, row) => each.Y[row] += 100).Data)).Code);
+        Assert.Equal(
+            "near_breakdown", Assert.Single(Check(new Sample(100, 2, 5).Spoil(38, (each, row) => each.Y[row] += 100).Data)).Code);
 
     [Fact]
     public void Few_rows_trouble_only_a_search()
@@ -112,12 +115,14 @@ public sealed class FindingsTests
     [Fact]
     public void Every_method_can_be_checked_on_awkward_data()
     {
-        Sample sample = new Sample(40, 3, 8).Spoil(40, (each, row) => (each.X[row][0], each.X[row][2]) = (1.7e9 + row, 2 * each.X[row][1]));
+        Sample sample =
+            new Sample(40, 3, 8).Spoil(40, (each, row) => (each.X[row][0], each.X[row][2]) = (1.7e9 + row, 2 * each.X[row][1]));
         (sample.Y[3], sample.X[4][0], sample.Y[5]) = (1e300, -1e300, double.NaN);
         Assert.All(Estimator.Names, method => Assert.All(Check(sample.Data, method), warning =>
             Assert.DoesNotMatch("NaN|Infinity", warning.Message)));
         Assert.Contains(Check(sample.Data, "ols"), warning => warning.Code == "misled" && warning.Rows.Contains(3));
     }
 
-    private static FitWarning[] Check(RegressionData data, string method = "mm") => [.. Findings.Check(Estimator.FromName(method).Fit(data))];
+    private static FitWarning[] Check(RegressionData data, string method = "mm") =>
+        [.. Findings.Check(Estimator.FromName(method).Fit(data))];
 }

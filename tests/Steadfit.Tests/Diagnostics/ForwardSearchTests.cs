@@ -1,4 +1,5 @@
 using Steadfit.Diagnostics;
+using Steadfit.Numerics;
 
 namespace Steadfit.Tests.Diagnostics;
 
@@ -23,8 +24,8 @@ public sealed class ForwardSearchTests
     public void Each_updated_step_equals_a_refit_of_the_closest_rows()
     {
         RegressionData data = new Sample(40, 2, 1).Spoil(8, (sample, row) => sample.Y[row] += 6).Data;
-        WorkingData working = data.GetWorking(Steadfit.Numerics.Workers.One);
-        var walk = new ForwardWalk(working.Rows, Steadfit.Numerics.Workers.One);
+        WorkingData working = data.GetWorking(Workers.One);
+        var walk = new ForwardWalk(working.Rows, Workers.One);
         int[] all = [.. Enumerable.Range(0, 40)], subset = [0, 10, 20];
         foreach (int size in walk.FromRows(subset, mostSteps: 100))
         {
@@ -45,9 +46,11 @@ public sealed class ForwardSearchTests
     public void Large_data_takes_long_steps_and_says_so()
     {
         RegressionData data = new Sample(6000, 3, 2).Spoil(600, (sample, row) => sample.X[row][0] += 15).Data;
-        ForwardSearchResult Run(int threads) => new ForwardSearch { MaxSteps = 30, Searches = 20 }.Run(data, new FitOptions { MaxThreads = threads });
+        ForwardSearchResult Run(int threads) =>
+            new ForwardSearch { MaxSteps = 30, Searches = 20 }.Run(data, new FitOptions { MaxThreads = threads });
         ForwardSearchResult result = Run(1);
-        Assert.Equal((30, 6000, "restricted"), (result.Steps.Length, result.Steps[^1].SubsetSize, Assert.Single(result.Notes).Code));
+        Assert.Equal(
+            (30, 6000, "restricted"), (result.Steps.Length, result.Steps[^1].SubsetSize, Assert.Single(result.Notes).Code));
         Assert.Equal(Enumerable.Range(0, 600), result.Outliers[..600]);
         Assert.InRange(result.Outliers.Length, 600, 600 + 300);
         Assert.Subset(result.Steps[10].GetRowsBeyondTwo().ToHashSet(), result.Steps[10].GetRowsBeyondThree().ToHashSet());

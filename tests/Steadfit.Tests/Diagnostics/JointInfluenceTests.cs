@@ -16,7 +16,8 @@ public sealed class JointInfluenceTests
     public void The_yardsticks_are_those_of_table_2_17()
     {
         JointInfluence set = JointInfluence.Compute(Sample.Load("stackloss"), [3, 20]);
-        Near.Equal([1, 0.44, 1.80, 0.87, 0.43], set.Measures.Select(measure => measure.Cutoff.Lower ?? measure.Cutoff.Upper!.Value), 5e-3);
+        Near.Equal([1, 0.44, 1.80, 0.87, 0.43], set.Measures.Select(
+            measure => measure.Cutoff.Lower ?? measure.Cutoff.Upper!.Value), 5e-3);
         Assert.All(set.Measures, measure => Assert.True(measure.IsFlagged));
     }
 
@@ -60,7 +61,8 @@ public sealed class JointInfluenceTests
     public void A_set_that_cannot_be_deleted_is_refused(int[] rows, string words)
     {
         RegressionData data = new Sample(6, 1, 5).Spoil(1, (sample, row) => sample.Y[row] = double.NaN).Data;
-        Assert.Contains(words, Assert.Throws<SteadfitException>(() => JointInfluence.Compute(data, rows)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words, Assert.Throws<SteadfitException>(() => JointInfluence.Compute(data, rows)).Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -68,7 +70,8 @@ public sealed class JointInfluenceTests
     [InlineData("wood", new[] { 4, 6, 8, 19 })]
     [InlineData("hbk", new[] { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10 })]
     public void Clustering_ranks_the_masked_set_high(string name, int[] rows) =>
-        Assert.Contains(new KClustering().Run(Sample.Load(name)).Subsets.Take(3), set => Sample.FromOne(set.Rows).SequenceEqual(rows));
+        Assert.Contains(
+            new KClustering().Run(Sample.Load(name)).Subsets.Take(3), set => Sample.FromOne(set.Rows).SequenceEqual(rows));
 
     [Fact]
     public void Clustering_large_data_finds_a_planted_set_and_says_what_it_restricted()
@@ -94,14 +97,17 @@ public sealed class JointInfluenceTests
                 .OrderBy(edge => Math.Abs(place[edge.a] - place[edge.b]) + (0.1 * random.NextDouble()))];
             IEnumerable<int[]> expected = Enumerable.Range(1, edges.Length).SelectMany(count => Components(edges[..count], k));
             Assert.Equal(
-                expected.Where(cluster => cluster.Length <= MaxSize).Select(cluster => string.Join(',', cluster)).Distinct().Order(),
-                new CoreGraph(Points, k).Clusters(edges, MaxSize, CancellationToken.None).Select(cluster => string.Join(',', cluster)).Order());
+                expected.Where(cluster => cluster.Length <= MaxSize)
+                    .Select(cluster => string.Join(',', cluster)).Distinct().Order(),
+                new CoreGraph(Points, k)
+                    .Clusters(edges, MaxSize, CancellationToken.None).Select(cluster => string.Join(',', cluster)).Order());
         }
     }
 
     private static IEnumerable<int[]> Components((int A, int B)[] edges, int k)
     {
-        ILookup<int, int> links = edges.Concat(edges.Select(edge => (A: edge.B, B: edge.A))).ToLookup(edge => edge.A, edge => edge.B);
+        ILookup<int, int> links =
+            edges.Concat(edges.Select(edge => (A: edge.B, B: edge.A))).ToLookup(edge => edge.A, edge => edge.B);
         if (links.FirstOrDefault(point => point.Count() < k) is { } weak)
         {
             return Components([.. edges.Where(edge => edge.A != weak.Key && edge.B != weak.Key)], k);

@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace Steadfit.Tests.Diagnostics;
 
-/// <summary>Least squares without some rows, by Math.NET on the raw columns: the definitions that the closed forms must equal.</summary>
+/// <summary>
+/// Least squares without some rows, by Math.NET on the raw columns: the definitions that the closed forms must equal.
+/// </summary>
 internal sealed class Refit
 {
     private readonly QR<double> qr;
@@ -45,7 +47,8 @@ internal sealed class Refit
 
     public double Leverage(int row) => AllX.Row(row) * Inverse * AllX.Row(row);
 
-    public double Cook(Refit full) => Math.Pow((AllX * (Coefficients - full.Coefficients)).L2Norm(), 2) / (X.ColumnCount * full.Variance);
+    public double Cook(Refit full) =>
+        Math.Pow((AllX * (Coefficients - full.Coefficients)).L2Norm(), 2) / (X.ColumnCount * full.Variance);
 
     public double CovRatio(Refit full) => Math.Pow(Variance / full.Variance, X.ColumnCount) * full.Volume / Volume;
 

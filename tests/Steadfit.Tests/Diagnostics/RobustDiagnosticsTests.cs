@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using Steadfit.Diagnostics;
+using Steadfit.Numerics;
 
 namespace Steadfit.Tests.Diagnostics;
 
@@ -9,9 +10,11 @@ public sealed class RobustDiagnosticsTests
     public void The_classes_of_hbk_are_the_published_ones()
     {
         RowDiagnostics found = Diagnose(Sample.Load("hbk"));
-        Assert.Equal([.. Enumerable.Repeat(RowClass.BadLeverage, 10), .. Enumerable.Repeat(RowClass.GoodLeverage, 4)], found.Robust.Classes[..14]);
+        Assert.Equal([.. Enumerable.Repeat(
+            RowClass.BadLeverage, 10), .. Enumerable.Repeat(RowClass.GoodLeverage, 4)], found.Robust.Classes[..14]);
         Assert.Equal(Enumerable.Range(0, 14), found["resistant"].Flagged);
-        Assert.Contains("Did you mean 'cook'?", Assert.Throws<KeyNotFoundException>(() => found["cooks"]).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Did you mean 'cook'?", Assert.Throws<KeyNotFoundException>(() => found["cooks"]).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -28,7 +31,8 @@ public sealed class RobustDiagnosticsTests
         double spread = partial.QuantileCustom(0.75, QuantileDefinition.R7) - partial.QuantileCustom(0.25, QuantileDefinition.R7);
         var full = new Refit(sample.Data);
         Assert.Equal(["x1", "x2"], found.Robust.Prsrr.Select(column => column.Term));
-        Near.Equal(partial.Select((value, i) => value / (spread * Math.Sqrt(1 - full.Leverage(i)))), found.Robust.Prsrr[1].Raw.ToArray(), 1e-9);
+        Near.Equal(partial.Select(
+            (value, i) => value / (spread * Math.Sqrt(1 - full.Leverage(i)))), found.Robust.Prsrr[1].Raw.ToArray(), 1e-9);
     }
 
     [Fact]
@@ -50,14 +54,15 @@ public sealed class RobustDiagnosticsTests
     {
         Sample sample = new Sample(40_000, 1, 3).Spoil(2, (each, row) => each.Y[row] += 1000);
         double[] values = ResistantDiagnostic.Compute(
-            sample.WithFactor(row => row < 2 ? "rare" : "common").GetWorking(Steadfit.Numerics.Workers.One), 1, Steadfit.Numerics.Workers.One);
+            sample.WithFactor(row => row < 2 ? "rare" : "common").GetWorking(Workers.One), 1, Workers.One);
         Assert.All(values[..2], value => Assert.InRange(value, 0, 10));
     }
 
     [Fact]
     public void Without_continuous_predictors_rows_are_classed_by_residual()
     {
-        RowDiagnostics found = Diagnose(new Sample(30, 0, 4).Spoil(1, (each, row) => each.Y[row] = 40).WithFactor(row => $"l{row % 3}"));
+        RowDiagnostics found =
+            Diagnose(new Sample(30, 0, 4).Spoil(1, (each, row) => each.Y[row] = 40).WithFactor(row => $"l{row % 3}"));
         Assert.All(found.Robust.McdDistance2.Values, value => Assert.Null(value));
         Assert.Equal(RowClass.VerticalOutlier, found.Robust.Classes[0]);
         Assert.Contains(found.Notes, note => note.Code == "no_robust_distances");
@@ -70,6 +75,14 @@ public sealed class RobustDiagnosticsTests
         Assert.Equal([17, 18, 19], found.Robust.RobustResidual.Flagged);
         Assert.Null(found.Robust.RobustResidual.Values[17]);
         Assert.Contains(found.Notes, note => note.Code == "exact_fit");
+    }
+
+    [Fact]
+    public void When_every_row_is_on_one_plane_the_resistant_diagnostic_has_a_note()
+    {
+        RowDiagnostics found = Diagnose(new Sample(20, 1, 5).Spoil(20, (each, row) => each.Y[row] = 2 * each.X[row][0]).Data);
+        Assert.All(found.Robust.Resistant.Values, value => Assert.Null(value));
+        Assert.Contains(found.Notes, note => note.Code == "no_resistant_diagnostic");
     }
 
     [Fact]

@@ -69,7 +69,9 @@ internal sealed class Deletions
         return factor;
     }
 
-    /// <summary>The fit behind a factor of all rows but those <paramref name="deleted"/>; null if they alone fix a coefficient.</summary>
+    /// <summary>
+    /// The fit behind a factor of all rows but those <paramref name="deleted"/>; null if they alone fix a coefficient.
+    /// </summary>
     public PartialFit? FitWithout(Triangle factor, ReadOnlySpan<int> deleted)
     {
         double ordinaryLength = OrdinaryMagnitude * Math.Sqrt(RowCount);
@@ -93,7 +95,8 @@ internal sealed class Deletions
     }
 
     /// <summary>The row's residual from a fit that need not have used it.</summary>
-    public double Residual(int position, PartialFit fit) => Rows[position, Size] - Spans.Dot(Predictors(position), fit.Coefficients);
+    public double Residual(int position, PartialFit fit) =>
+        Rows[position, Size] - Spans.Dot(Predictors(position), fit.Coefficients);
 
     /// <summary>One for each of the data's coefficient names, in the user's units.</summary>
     public ImmutableArray<double?> Estimates(PartialFit fit) => Working.Estimates(InWorkingOrder(fit.Coefficients));

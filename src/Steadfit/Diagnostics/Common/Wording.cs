@@ -29,7 +29,8 @@ internal static class Wording
             }
 
             last = last - next < 2 ? next : last;
-            text.Append(runs == 0 ? "" : ", ").Append(RowNumber(rows[next])).Append(last == next ? "" : "-" + RowNumber(rows[last]));
+            text.Append(runs == 0 ? "" : ", ")
+                .Append(RowNumber(rows[next])).Append(last == next ? "" : "-" + RowNumber(rows[last]));
             next = last + 1;
         }
 

@@ -20,7 +20,7 @@ internal static class CompetingFits
         double scale = evidence.Scale;
         foreach (Rival rival in evidence.Fit.Solution.Rivals)
         {
-            if (rival.SpreadRatio > NearlyAsGood)
+            if (rival.SpreadRatio is > NearlyAsGood or double.NaN)
             {
                 continue;
             }
@@ -71,11 +71,12 @@ internal static class CompetingFits
         double[] residuals = evidence.Fit.Solution.Residuals;
         ImmutableArray<int> rows = evidence.Fit.Data.SourceRows(RowSets.Where(
             evidence.RowCount,
-            i => Math.Abs(start.Residuals[i]) > rejected && Math.Abs(residuals[i]) < Math.Min(Math.Abs(start.Residuals[i]), Off * scale)));
+            i => Math.Abs(start.Residuals[i]) > rejected &&
+                Math.Abs(residuals[i]) < Math.Min(Math.Abs(start.Residuals[i]), Off * scale)));
         return rows.Length < 2 ? null : new FitWarning(
             "drift",
             $"MM has drifted from the S-estimate that it starts from, towards {Wording.Rows(rows)}, which S gives no weight. " +
-            $"S has {evidence.Describe(start.Coefficients)}. If those rows are wrong, trust the method s, or lts with reweighting.",
+            $"S has {evidence.Describe(start.Coefficients)}. If those rows are wrong, trust s, or lts with reweighting.",
             rows);
     }
 

@@ -54,7 +54,9 @@ internal sealed class Evidence
         return residuals;
     }
 
-    /// <summary>The root mean square of how far apart two fits are, over the rows within <paramref name="bound"/> of the first.</summary>
+    /// <summary>
+    /// The root mean square of how far apart two fits are, over the rows within <paramref name="bound"/> of the first.
+    /// </summary>
     public static double Separation(ReadOnlySpan<double> first, ReadOnlySpan<double> second, double bound)
     {
         var gaps = new double[first.Length];
@@ -103,7 +105,9 @@ internal sealed class Evidence
         return coefficients;
     }
 
-    /// <summary>"(Intercept) = 894.3, x = 1.613" for working coefficients; of many, those that differ most from the fit's.</summary>
+    /// <summary>
+    /// "(Intercept) = 894.3, x = 1.613" for working coefficients; of many, those that differ most from the fit's.
+    /// </summary>
     public string Describe(double[] coefficients)
     {
         ImmutableArray<double?> estimates = Fit.Working.Estimates(coefficients);
@@ -118,7 +122,8 @@ internal sealed class Evidence
         Array.Sort(likeness, shown);
         Array.Sort(shown, 0, count);
         string[] terms = Array.ConvertAll(
-            shown[..count], j => $"{Fit.Data.CoefficientNames[j]} = {(estimates[j] is { } value ? Significant(value) : "too large")}");
+            shown[..count],
+            j => $"{Fit.Data.CoefficientNames[j]} = {(estimates[j] is { } value ? Significant(value) : "too large")}");
         return string.Join(", ", terms) + (count < Size ? $" (the {Count(count)} that differ most)" : "");
     }
 }

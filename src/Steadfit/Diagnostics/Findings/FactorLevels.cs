@@ -3,7 +3,9 @@ using Steadfit.Numerics;
 
 namespace Steadfit.Diagnostics;
 
-/// <summary>A coefficient of a factor level or a 0/1 column rests on that level's rows alone, however many others there are.</summary>
+/// <summary>
+/// A coefficient of a factor level or a 0/1 column rests on that level's rows alone, however many others there are.
+/// </summary>
 internal sealed class FactorLevels(RegressionFit fit)
 {
     private readonly List<string> unsupportedNames = [], singleNames = [];
@@ -105,6 +107,7 @@ internal sealed class FactorLevels(RegressionFit fit)
         }
 
         ImmutableArray<int> rows = fit.Data.SourceRows([.. new SortedSet<int>(positions)]);
-        return new FitWarning(code, word((names.Count == 1 ? "the level " : "each of the levels ") + Names.List(names), Wording.Rows(rows)), rows);
+        string levels = (names.Count == 1 ? "the level " : "each of the levels ") + Names.List(names);
+        return new FitWarning(code, word(levels, Wording.Rows(rows)), rows);
     }
 }

@@ -14,7 +14,9 @@ internal sealed record FarGroup(RemotenessView View, int[] Positions, double Wei
 {
     private const double LeastWeight = 0.5, IsolatingWeight = 4, IsolatingGap = 3;
 
-    /// <summary>All the far rows, and those beyond the widest gap among them: a cluster may lie beyond a harmless long tail.</summary>
+    /// <summary>
+    /// All the far rows, and those beyond the widest gap among them: a cluster may lie beyond a harmless long tail.
+    /// </summary>
     public static void Collect(RemotenessView view, Matrix rows, List<FarGroup> groups)
     {
         if (view(rows) is not { } distances || Spans.CountWithin(distances, Remoteness.Far) == distances.Length)

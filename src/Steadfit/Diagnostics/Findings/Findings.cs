@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Steadfit.Diagnostics;
 
-/// <summary>The reasons to doubt a fit. A step of its own, so that a caller who wants only coefficients does not pay for it.</summary>
+/// <summary>
+/// The reasons to doubt a fit. A step of its own, so that a caller who wants only coefficients does not pay for it.
+/// </summary>
 public static class Findings
 {
     /// <summary>

@@ -102,7 +102,9 @@ internal sealed class GroupTrial(Evidence evidence, Matrix rows)
         return claimed > ExtremeResponse * near.Scale && predicted < Math.Min(2 * error, claimed / 2);
     }
 
-    /// <summary>Least squares on the near rows within three scales, repeated from the fit under trial. Null if there is none.</summary>
+    /// <summary>
+    /// Least squares on the near rows within three scales, repeated from the fit under trial. Null if there is none.
+    /// </summary>
     private PartialFit? FitNearRows(FarGroup group)
     {
         int size = evidence.Size, nearCount = rows.RowCount - group.Positions.Length, kept = 0;

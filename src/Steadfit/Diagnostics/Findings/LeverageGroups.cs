@@ -3,7 +3,9 @@ using Steadfit.Numerics;
 
 namespace Steadfit.Diagnostics;
 
-/// <summary>Finds extreme leverage points that have small residuals because the fit has gone out of its way to meet them.</summary>
+/// <summary>
+/// Finds extreme leverage points that have small residuals because the fit has gone out of its way to meet them.
+/// </summary>
 internal static class LeverageGroups
 {
     public const string Code = "leverage_group";
@@ -43,7 +45,8 @@ internal static class LeverageGroups
         if (columns.Length > 1)
         {
             // A cluster that has captured the fit stands out where the fit differs from its rivals.
-            views.Add(rows => Remoteness.Overall(rows, columns, rows.RowCount > 20_000 ? evidence.Workers : evidence.Workers.Sequential));
+            views.Add(rows => Remoteness.Overall(
+                rows, columns, rows.RowCount > 20_000 ? evidence.Workers : evidence.Workers.Sequential));
             AddDirection(j => evidence.Coefficients[j]);
             foreach (Rival rival in evidence.Fit.Solution.Rivals)
             {
@@ -111,7 +114,8 @@ internal static class LeverageGroups
             (int start, int length) = chunks[chunk];
             double[] leverages = buffers[worker] ??= new double[chunks[0].Length];
             LeverageKernel.Compute(evidence.Rows, start, inverse, evidence.Size, leverages.AsSpan(0, length));
-            remote[chunk] = Array.ConvertAll(Positions.Beyond(leverages.AsSpan(0, length), bound), i => (start + i, leverages[i]));
+            remote[chunk] =
+                Array.ConvertAll(Positions.Beyond(leverages.AsSpan(0, length), bound), i => (start + i, leverages[i]));
         });
 
         IEnumerable<int> added = remote.SelectMany(found => found)
@@ -126,7 +130,9 @@ internal static class LeverageGroups
             ? evidence.TryFit(estimator, fit.Data.Subset(RowSets.AllBut(evidence.RowCount, verdict.Deciding)))
             : null;
         ImmutableArray<int> rows = fit.Data.SourceRows(verdict.Deciding);
-        (string points, string them) = rows.Length == 1 ? ("an extreme leverage point", "it") : ("extreme leverage points", "them");
+        (string points, string them) = rows.Length == 1
+            ? ("an extreme leverage point", "it")
+            : ("extreme leverage points", "them");
         return new FitWarning(
             Code,
             $"The fit is decided by {Wording.Rows(rows)}: {points} that it passes close to, " +

@@ -31,8 +31,8 @@ internal static class MisledMethod
         return new FitWarning(
             "misled",
             "Outliers seem to have moved this fit. MM, which resists them, " +
-            $"sets {Wording.Rows(robust.SignificantOutliers)} aside and gives {evidence.Describe(robust.Solution.Coefficients)}. " +
-            "Use the method mm, or correct what it sets aside.",
+            $"sets {Wording.Rows(robust.SignificantOutliers)} aside and gives " +
+            $"{evidence.Describe(robust.Solution.Coefficients)}. Use the method mm, or correct what it sets aside.",
             robust.SignificantOutliers);
     }
 
@@ -40,7 +40,8 @@ internal static class MisledMethod
     private static bool Differs(Evidence evidence, Matrix rows, RegressionFit robust)
     {
         double[] coefficients = evidence.ToWorking(robust);
-        double scale = Math.Max(robust.Scale / evidence.Fit.Working.ScaleUnit, ExactFit.SuspiciousSize(evidence.Fit.Working, coefficients));
+        double scale =
+            Math.Max(robust.Scale / evidence.Fit.Working.ScaleUnit, ExactFit.SuspiciousSize(evidence.Fit.Working, coefficients));
         double shift = Evidence.Separation(
             Evidence.Residuals(rows, coefficients), Evidence.Residuals(rows, evidence.Coefficients), Evidence.Accepted * scale);
         return shift > scale * Math.Max(LeastShift, Math.Sqrt((double)evidence.Size / rows.RowCount));

@@ -95,7 +95,9 @@ internal static class Remoteness
             bool isLowerLarger = 2 * cut > bulk.Length;
             (double mean, double deviation) = Moments(isLowerLarger ? bulk[..cut] : bulk[cut..]);
             double otherMean = Moments(isLowerLarger ? bulk[cut..] : bulk[..cut]).Mean;
-            (center, spread) = Math.Abs(otherMean - mean) > Far * deviation && deviation > 0 ? (mean, deviation) : (center, spread);
+            (center, spread) = Math.Abs(otherMean - mean) > Far * deviation && deviation > 0
+                ? (mean, deviation)
+                : (center, spread);
         }
 
         return (center, spread);
@@ -108,8 +110,12 @@ internal static class Remoteness
         return degrees * Math.Pow(1 - variance + (normalQuantile * Math.Sqrt(variance)), 3);
     }
 
-    private static Span<double> Within(double[] sorted, double center, double reach) => sorted.AsSpan(
-        Array.FindIndex(sorted, value => value >= center - reach)..(Array.FindLastIndex(sorted, value => value <= center + reach) + 1));
+    private static Span<double> Within(double[] sorted, double center, double reach)
+    {
+        int first = Array.FindIndex(sorted, value => value >= center - reach);
+        int last = Array.FindLastIndex(sorted, value => value <= center + reach);
+        return sorted.AsSpan(first..(last + 1));
+    }
 
     private static (double Mean, double Deviation) Moments(ReadOnlySpan<double> values)
     {
@@ -127,7 +133,9 @@ internal static class Remoteness
         return (mean, Math.Sqrt(squares / (values.Length - 1)));
     }
 
-    /// <summary>Where to part sorted values into two groups for the least sum of squares within them; 0 if they are all equal.</summary>
+    /// <summary>
+    /// Where to part sorted values into two groups for the least sum of squares within them; 0 if they are all equal.
+    /// </summary>
     private static int BestCut(ReadOnlySpan<double> sorted, double mean)
     {
         (int best, double most, double sum) = (0, 0, 0);

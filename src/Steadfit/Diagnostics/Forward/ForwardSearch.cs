@@ -61,7 +61,9 @@ public sealed record ForwardSearch
 
     private static int SampleSize(FitContext context) => Math.Min(context.RowCount, Math.Max(1000, 10 * context.Size));
 
-    /// <summary>At the normal law, with Rousseeuw and Leroy's (1987) allowance for having been made as small as possible.</summary>
+    /// <summary>
+    /// At the normal law, with Rousseeuw and Leroy's (1987) allowance for having been made as small as possible.
+    /// </summary>
     private static double ConsistentScale(double residual, int rank, FitContext context)
     {
         double quantile = Distributions.NormalQuantile((1 + (rank / (context.RowCount + 1.0))) / 2);

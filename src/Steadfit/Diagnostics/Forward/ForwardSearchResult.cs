@@ -5,7 +5,8 @@ namespace Steadfit.Diagnostics;
 /// <summary>The best of the searches that <see cref="ForwardSearch"/> ran. Immutable.</summary>
 public sealed class ForwardSearchResult
 {
-    internal ForwardSearchResult(RegressionData data, ImmutableArray<ForwardStep> steps, double scale, ImmutableArray<FitWarning> notes)
+    internal ForwardSearchResult(
+        RegressionData data, ImmutableArray<ForwardStep> steps, double scale, ImmutableArray<FitWarning> notes)
     {
         (Data, Steps, Scale, Notes) = (data, steps, scale, notes);
         int[] beyondTwo = new int[data.RowCount], beyondThree = new int[data.RowCount];
@@ -50,7 +51,9 @@ public sealed class ForwardSearchResult
 
     internal int Outlyingness(int position) => StepsBeyondTwo[position] + StepsBeyondThree[position];
 
-    /// <summary>The ascending positions of the rows that stand out most, at most <paramref name="count"/>: a plot's columns.</summary>
+    /// <summary>
+    /// The ascending positions of the rows that stand out most, at most <paramref name="count"/>: a plot's columns.
+    /// </summary>
     internal int[] MostOutlying(int count) =>
     [
         .. Enumerable.Range(0, Data.RowCount)

@@ -29,7 +29,9 @@ public sealed class ForwardStep
     /// <summary>How many rows were fitted.</summary>
     public int SubsetSize { get; }
 
-    /// <summary>Least squares on the subset, for each of <see cref="RegressionData.CoefficientNames"/>; null if redundant.</summary>
+    /// <summary>
+    /// Least squares on the subset, for each of <see cref="RegressionData.CoefficientNames"/>; null if redundant.
+    /// </summary>
     public ImmutableArray<double?> Coefficients { get; }
 
     /// <summary>The source rows, from 0, whose studentised residual exceeds 2 in size. Listed anew at each call.</summary>

@@ -73,7 +73,9 @@ internal sealed class ForwardWalk(Matrix rows, Workers workers)
         for (int i = 0; i < closeness.Length; i++)
         {
             // A leverage that has overflowed would make its row seem closer than any.
-            closeness[i] = inside[i] > 0 || hat[i] >= ResidualKernel.Largest ? residuals[i] : residuals[i] / Math.Sqrt(1 + hat[i]);
+            closeness[i] = inside[i] > 0 || hat[i] >= ResidualKernel.Largest
+                ? residuals[i]
+                : residuals[i] / Math.Sqrt(1 + hat[i]);
         }
 
         fitter.Selector.Trim(closeness, size, marks);

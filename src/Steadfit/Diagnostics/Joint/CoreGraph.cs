@@ -9,7 +9,9 @@ internal sealed class CoreGraph(int pointCount, int k)
     private readonly List<int>[] neighbours = [.. Enumerable.Range(0, pointCount).Select(_ => new List<int>())];
     private readonly bool[] isInCore = new bool[pointCount], isInLargeCluster = new bool[pointCount];
 
-    /// <summary>Each cluster of at most <paramref name="maxSize"/> points that appears on the way, once, its points ascending.</summary>
+    /// <summary>
+    /// Each cluster of at most <paramref name="maxSize"/> points that appears on the way, once, its points ascending.
+    /// </summary>
     public IEnumerable<int[]> Clusters(IEnumerable<(int First, int Second)> edges, int maxSize, CancellationToken cancellation)
     {
         HashSet<(int Least, int Size)> seen = [];
@@ -26,7 +28,8 @@ internal sealed class CoreGraph(int pointCount, int k)
             GrowCore(isInCore[first] ? second : first);
 
             // Clusters are nested or apart, so the least point and the size tell them from each other.
-            if (isInCore[first] && isInCore[second] && ClusterOf(first, maxSize) is { } cluster && seen.Add((cluster[0], cluster.Length)))
+            if (isInCore[first] && isInCore[second] &&
+                ClusterOf(first, maxSize) is { } cluster && seen.Add((cluster[0], cluster.Length)))
             {
                 yield return cluster;
             }
@@ -66,7 +69,9 @@ internal sealed class CoreGraph(int pointCount, int k)
         return cluster.Count > maxSize ? null : [.. cluster.Order()];
     }
 
-    /// <summary>The points that can be reached through allowed ones; it may stop once there are more than <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// The points that can be reached through allowed ones; it may stop once there are more than <paramref name="enough"/>.
+    /// </summary>
     private HashSet<int> Reach(int start, Func<int, bool> isAllowed, int enough)
     {
         HashSet<int> reached = [start];

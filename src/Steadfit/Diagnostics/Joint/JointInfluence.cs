@@ -28,12 +28,12 @@ public sealed class JointInfluence
         }
 
         double ratio = Math.Exp(logVolumeLeft + (2 * Math.Log((rest?.RootSquares ?? 0) / full.RootSquares)));
+        double covRatio = Math.Exp((2 * p * Math.Log(scaleLeft / full.Scale)) - logVolumeLeft);
         Cook = new("cook", "Cook's distance", Math.Pow(shift / full.Scale, 2) / p, Cutoff.Above(1));
         AndrewsPregibon = new("andrews_pregibon", "Andrews-Pregibon ratio", ratio, Cutoff.Below((n - p - m) / (2 * (n - p))));
         WelschQ2 = new("welsch_q2", "Welsch's Q²", (n - m) * Math.Pow(pull / (m * scaleLeft), 2), Cutoff.Above(9 * p / (n - 1)));
         Dffits = new("dffits", "DFFITS", shift / (Math.Sqrt(m) * scaleLeft), Cutoff.Above(2 * Math.Sqrt(p / n)));
-        CovRatio = new(
-            "covratio", "CovRatio", Math.Exp((2 * p * Math.Log(scaleLeft / full.Scale)) - logVolumeLeft), Cutoff.Around(1, 3 * p / n));
+        CovRatio = new("covratio", "CovRatio", covRatio, Cutoff.Around(1, 3 * p / n));
         (CoefficientsWith, ScaleWith) = (fits.Estimates(full), Math.Min(full.Scale * fits.Working.ScaleUnit, double.MaxValue));
         CoefficientsWithout = rest is null ? [.. new double?[CoefficientsWith.Length]] : fits.Estimates(rest);
         ScaleWithout = Cutoff.Finite(scaleLeft * fits.Working.ScaleUnit);
@@ -58,13 +58,17 @@ public sealed class JointInfluence
     /// <summary>The move of the fitted values for each deleted row, in scales of the other rows. Flagged above 2√(p/n).</summary>
     public InfluenceMeasure Dffits { get; }
 
-    /// <summary>The determinant of the coefficients' covariance without the rows over that with them. Flagged outside 1 ± 3p/n.</summary>
+    /// <summary>
+    /// The determinant of the coefficients' covariance without the rows over that with them. Flagged outside 1 ± 3p/n.
+    /// </summary>
     public InfluenceMeasure CovRatio { get; }
 
     /// <summary>All five, in the order above.</summary>
     public ImmutableArray<InfluenceMeasure> Measures => [Cook, AndrewsPregibon, WelschQ2, Dffits, CovRatio];
 
-    /// <summary>Least squares on all the rows, for each of <see cref="RegressionData.CoefficientNames"/>; null if redundant.</summary>
+    /// <summary>
+    /// Least squares on all the rows, for each of <see cref="RegressionData.CoefficientNames"/>; null if redundant.
+    /// </summary>
     public ImmutableArray<double?> CoefficientsWith { get; }
 
     /// <summary>The same without <see cref="Rows"/>. All null if those alone fix a coefficient.</summary>
@@ -84,7 +88,9 @@ public sealed class JointInfluence
     /// <param name="rows">Source rows, from 0, in any order. A repeated one counts once.</param>
     /// <param name="options">The threads.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="SteadfitException">No row is given, one is not in use, or fewer rows than coefficients would be left.</exception>
+    /// <exception cref="SteadfitException">
+    /// No row is given, one is not in use, or fewer rows than coefficients would be left.
+    /// </exception>
     public static JointInfluence Compute(
         RegressionData data, IEnumerable<int> rows, FitOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -105,7 +111,8 @@ public sealed class JointInfluence
     private static int PositionOf(RegressionData data, int row) =>
         data.Rows.BinarySearch(row) is >= 0 and int position ? position : throw new SteadfitException(
             data.DroppedRows.Contains(row)
-                ? FormattableString.Invariant($"Row {row + 1L} is not in the fit: it has a missing value or a weight of 0. Leave it out.")
+                ? FormattableString.Invariant(
+                    $"Row {row + 1L} is not in the fit: it has a missing value or a weight of 0. Leave it out.")
                 : FormattableString.Invariant($"Row {row + 1L} is not in the data. Choose among {Wording.Rows(data.Rows)}."));
 
     /// <summary>‖Σ x (y - x'b)‖ over the deleted rows, in the metric of the others.</summary>

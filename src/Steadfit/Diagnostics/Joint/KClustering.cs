@@ -41,7 +41,8 @@ public sealed record KClustering
         fits.Options.Report("Clustering the rows");
         var rows = new LeaveOneOut(fits);
         int[] kept = MostRemote(fits, rows);
-        List<int[]> candidates = FindCandidates([.. kept.Select(position => Coordinates(fits, rows, position))], maxSize, fits.Workers);
+        List<int[]> candidates =
+            FindCandidates([.. kept.Select(position => Coordinates(fits, rows, position))], maxSize, fits.Workers);
         ImmutableArray<JointInfluence> subsets = Score(fits, [.. candidates.Select(set => Array.ConvertAll(set, k => kept[k]))]);
         IEnumerable<FitWarning> restriction = kept.Length == fits.RowCount ? [] :
         [
@@ -98,7 +99,8 @@ public sealed record KClustering
         var scored = new JointInfluence[candidates.Length];
         fits.Options.Report("Scoring the clusters");
         fits.Workers.For(scored.Length, (index, _) =>
-            scored[index] = new JointInfluence(fits, candidates[index], without.With(fits.Rows, [.. involved.Except(candidates[index])])));
+            scored[index] =
+                new JointInfluence(fits, candidates[index], without.With(fits.Rows, [.. involved.Except(candidates[index])])));
         return [.. scored.OrderByDescending(set => set.Cook.Raw).ThenBy(set => set.Rows.Length)];
     }
 

@@ -6,7 +6,11 @@ namespace Steadfit.Diagnostics;
 public sealed class KClusteringResult
 {
     internal KClusteringResult(
-        RegressionData data, ImmutableArray<JointInfluence> subsets, int rowsSearched, int maxSize, ImmutableArray<FitWarning> notes)
+        RegressionData data,
+        ImmutableArray<JointInfluence> subsets,
+        int rowsSearched,
+        int maxSize,
+        ImmutableArray<FitWarning> notes)
     {
         (Data, Subsets, RowsSearched, MaxSize, Notes) = (data, subsets, rowsSearched, maxSize, notes);
     }

@@ -45,7 +45,7 @@ public sealed class ClassicalDiagnostics
             "Andrews-Pregibon, by its median",
             Cutoff.Below(1 - (2.5 * quantiles.MedianMagnitude(AndrewsPregibon.Raw, 1))));
         Dfbetas = TermColumns.Tabulate(
-            Data, fits.Workers, 0, ("dfbetas", "DFBETAS"), Cutoff.Around(0, 2 / Math.Sqrt(n)), (column, _) => measures.Dfbetas(column));
+            Data, fits.Workers, 0, "DFBETAS", Cutoff.Around(0, 2 / Math.Sqrt(n)), (column, _) => measures.Dfbetas(column));
         Notes = [.. ClassicalNotes.Of(fits, rows, Columns)];
 
         DiagnosticColumn Column(string name, string title, Func<int, double> measure, Cutoff cutoff) =>
@@ -85,7 +85,9 @@ public sealed class ClassicalDiagnostics
     /// <summary>The mean squared error over that without the row. Flagged where <see cref="Jackknifed"/> is.</summary>
     public DiagnosticColumn MsRatio { get; }
 
-    /// <summary>The determinant of the coefficients' covariance without the row over that with it. Flagged outside 1 ± 3p/n.</summary>
+    /// <summary>
+    /// The determinant of the coefficients' covariance without the row over that with it. Flagged outside 1 ± 3p/n.
+    /// </summary>
     public DiagnosticColumn CovRatio { get; }
 
     /// <summary>The share of det [X y]'[X y] that is left without the row. Flagged below (n - p - 1) / (2(n - p)).</summary>
@@ -111,7 +113,10 @@ public sealed class ClassicalDiagnostics
 
     /// <summary>Each measure that has one value for a row, once.</summary>
     internal ImmutableArray<DiagnosticColumn> Columns =>
-        [Hat, Mahalanobis2, Standardized, Studentized, Jackknifed, Cook, Dffits, MsRatio, CovRatio, AndrewsPregibon, WelschQ2, Pena];
+    [
+        Hat, Mahalanobis2, Standardized, Studentized, Jackknifed, Cook, Dffits, MsRatio, CovRatio, AndrewsPregibon, WelschQ2,
+        Pena,
+    ];
 
     /// <summary>Takes O(np²) time and O(np) memory. Prior weights give the diagnostics of weighted least squares.</summary>
     /// <param name="data">The rows and the model.</param>

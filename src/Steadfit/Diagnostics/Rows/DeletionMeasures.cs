@@ -23,7 +23,8 @@ internal sealed class DeletionMeasures(Deletions fits, LeaveOneOut rows)
 
     public double MsRatio(int i) => Square(scale / ScaleLeft(i));
 
-    public double CovRatio(int i) => Math.Exp(2 * ((fits.Size * Math.Log(ScaleLeft(i) / scale)) - Math.Log(rows.RootComplement[i])));
+    public double CovRatio(int i) =>
+        Math.Exp(2 * ((fits.Size * Math.Log(ScaleLeft(i) / scale)) - Math.Log(rows.RootComplement[i])));
 
     public double AndrewsPregibon(int i) =>
         Square((rows.RootComplement[i] == 0 ? 0 : rows.RootComplement[i] * rows.RootSquaresLeft[i]) / fits.Full.RootSquares);
@@ -81,7 +82,10 @@ internal sealed class DeletionMeasures(Deletions fits, LeaveOneOut rows)
             Spans.AddMultiple(squares, 1, moves);
         }
 
-        return Tabulate(i => scale == 0 || rows.RootComplement[i] == 0 ? double.NaN : squares[i] / (fits.Size * rows.Hat[i]));
+        // Without an intercept a row of zeros has no leverage, and nothing moves its fitted value.
+        return Tabulate(i => scale == 0 || rows.RootComplement[i] == 0 ? double.NaN
+            : rows.Hat[i] == 0 ? 0
+            : squares[i] / (fits.Size * rows.Hat[i]));
     }
 
     public double[] Tabulate(Func<int, double> measure)

@@ -19,8 +19,11 @@ internal static class ResistantDiagnostic
         Matrix rows = working.Rows;
         int sampleSize = Math.Max(2000, 10 * working.Size);
         var random = new RandomStream(seed, RandomPurpose);
-        Matrix sample = rows.RowCount <= sampleSize ? rows : rows.TakeRows(OfFullRank(rows, random.SpreadRows(rows.RowCount, sampleSize)));
-        List<(double[] Plane, double Median)> planes = FindPlanes(working, new LinearFitter(sample, workers.Sequential), ref random);
+        Matrix sample = rows.RowCount <= sampleSize
+            ? rows
+            : rows.TakeRows(OfFullRank(rows, random.SpreadRows(rows.RowCount, sampleSize)));
+        List<(double[] Plane, double Median)> planes =
+            FindPlanes(working, new LinearFitter(sample, workers.Sequential), ref random);
         if (planes.Count == 0)
         {
             return TermColumns.Undefined(rows.RowCount);
@@ -40,10 +43,12 @@ internal static class ResistantDiagnostic
             }
         });
         double middle = new Quantiles(rows.RowCount).MedianMagnitude(largest);
-        return Array.ConvertAll(largest, value => value / middle);
+        return Array.ConvertAll(largest, value => Math.Min(value / middle, double.MaxValue));
     }
 
-    /// <summary>Adds a row of each rare factor level that the sample lacks; no plane would pass near that level otherwise.</summary>
+    /// <summary>
+    /// Adds a row of each rare factor level that the sample lacks; no plane would pass near that level otherwise.
+    /// </summary>
     private static int[] OfFullRank(Matrix rows, int[] sample)
     {
         var elimination = new Elimination(rows, rows.ColumnCount - 1);
@@ -55,7 +60,8 @@ internal static class ResistantDiagnostic
         return [.. sample.Union(elimination.Members.ToArray())];
     }
 
-    private static List<(double[] Plane, double Median)> FindPlanes(WorkingData working, LinearFitter fitter, ref RandomStream random)
+    private static List<(double[] Plane, double Median)> FindPlanes(
+        WorkingData working, LinearFitter fitter, ref RandomStream random)
     {
         int count = fitter.RowCount, size = fitter.Size;
         int affordable = (int)Math.Clamp(Budget / (size * (working.RowCount + ((double)size * size))), FewestPlanes, MostPlanes);

@@ -30,8 +30,8 @@ public sealed class RobustDiagnostics
         {
             notes.Add(new FitWarning(
                 "exact_fit",
-                $"Most rows lie exactly on the {fit.Method} fit, so the robust residual of {Wording.Rows(RobustResidual.Flagged)} " +
-                "is infinite. It is left empty, and counts as flagged.",
+                $"Most rows lie exactly on the {fit.Method} fit, so the robust residual of " +
+                $"{Wording.Rows(RobustResidual.Flagged)} is infinite. It is left empty, and counts as flagged.",
                 RobustResidual.Flagged));
         }
 
@@ -46,10 +46,16 @@ public sealed class RobustDiagnostics
         fit.Options.Report("Trying hyperplanes");
         double[] resistant = ResistantDiagnostic.Compute(fit.Working, fit.Options.Seed, workers);
         Resistant = new(data, "resistant", "resistant diagnostic", resistant, Cutoff.Above(2.5));
+        if (Array.Exists(resistant, double.IsNaN))
+        {
+            notes.Add(new FitWarning(
+                "no_resistant_diagnostic", "The resistant diagnostic is undefined, since most rows lie on every plane tried."));
+        }
+
         var quantiles = new Quantiles?[workers.Count];
         Rsrr = new(data, "rsrr", "RSRR", Studentize([.. fit.Solution.Residuals], 0), residualCutoff);
         Prsrr = TermColumns.Tabulate(
-            data, workers, data.HasIntercept ? 1 : 0, ("prsrr", "PRSRR"), default, (j, worker) => Studentize(Partial(j), worker));
+            data, workers, data.HasIntercept ? 1 : 0, "PRSRR", default, (j, worker) => Studentize(Partial(j), worker));
         Classes = [.. Enumerable.Range(0, data.RowCount).Select(Classify)];
         Notes = [.. notes];
 
@@ -107,7 +113,9 @@ public sealed class RobustDiagnostics
     /// </summary>
     public ImmutableArray<DiagnosticColumn> Prsrr { get; }
 
-    /// <summary>By <see cref="RobustResidual"/> and <see cref="McdDistance2"/>, in the order of <see cref="RegressionData.Rows"/>.</summary>
+    /// <summary>
+    /// By <see cref="RobustResidual"/> and <see cref="McdDistance2"/>, in the order of <see cref="RegressionData.Rows"/>.
+    /// </summary>
     public ImmutableArray<RowClass> Classes { get; }
 
     /// <summary>Why values are null, and what the estimators of scatter found.</summary>

@@ -10,7 +10,8 @@ public sealed class RowDiagnostics
         (Classical, Robust) = (classical, robust);
         Columns =
         [
-            .. classical.Columns, .. robust.Columns, classical.CookMedian, classical.DffitsMedian, classical.AndrewsPregibonMedian,
+            .. classical.Columns, .. robust.Columns,
+            classical.CookMedian, classical.DffitsMedian, classical.AndrewsPregibonMedian,
         ];
     }
 
@@ -30,7 +31,8 @@ public sealed class RowDiagnostics
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public DiagnosticColumn this[string name] =>
         Columns.FirstOrDefault(column => column.Name == name) ?? throw new KeyNotFoundException(
-            $"There is no measure {Names.Show(name)}. {Names.Hint(name, [.. Columns.Select(column => column.Name)], "measures")}");
+            $"There is no measure {Names.Show(name)}. " +
+            Names.Hint(name, [.. Columns.Select(column => column.Name)], "measures"));
 
     /// <summary>Uses the fit's data, seed, cut-off and threads. Memory is proportional to the data.</summary>
     public static RowDiagnostics Compute(RegressionFit fit, CancellationToken cancellationToken = default)

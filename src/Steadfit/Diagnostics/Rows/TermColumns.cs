@@ -11,7 +11,7 @@ internal static class TermColumns
     /// and a worker's number; a redundant coefficient has no working column, and no values.
     /// </summary>
     public static ImmutableArray<DiagnosticColumn> Tabulate(
-        RegressionData data, Workers workers, int first, (string Name, string Title) measure, Cutoff cutoff, Func<int, int, double[]> compute)
+        RegressionData data, Workers workers, int first, string acronym, Cutoff cutoff, Func<int, int, double[]> compute)
     {
         int[] kept = data.GetWorking(workers).Kept;
         var columns = new DiagnosticColumn[data.CoefficientNames.Length - first];
@@ -20,7 +20,8 @@ internal static class TermColumns
             string term = data.CoefficientNames[first + index];
             int column = Array.BinarySearch(kept, first + index);
             double[] values = column < 0 ? Undefined(data.RowCount) : compute(column, worker);
-            columns[index] = new DiagnosticColumn(data, measure.Name, $"{measure.Title} of {term}", values, cutoff) { Term = term };
+            columns[index] =
+                new DiagnosticColumn(data, acronym.ToLowerInvariant(), $"{acronym} of {term}", values, cutoff) { Term = term };
         });
         return [.. columns];
     }

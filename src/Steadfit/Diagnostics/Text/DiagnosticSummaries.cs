@@ -13,7 +13,8 @@ public static class DiagnosticSummaries
     public static string Summary(this RowDiagnostics diagnostics, SummaryOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(diagnostics);
-        return Write(diagnostics.Classical.Data, options, diagnostics.Notes, (page, chosen) => new RowsText(diagnostics, chosen).Write(page));
+        RegressionData data = diagnostics.Classical.Data;
+        return Write(data, options, diagnostics.Notes, (page, chosen) => new RowsText(diagnostics, chosen).Write(page));
     }
 
     /// <summary>The five measures against their yardsticks, and the coefficients with and without the rows.</summary>
@@ -21,7 +22,8 @@ public static class DiagnosticSummaries
     public static string Summary(this JointInfluence influence, SummaryOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(influence);
-        return Write(influence.Data, options, influence.Notes, (page, chosen) => InfluenceText.WriteSet(page, influence, chosen.Labels));
+        return Write(
+            influence.Data, options, influence.Notes, (page, chosen) => InfluenceText.WriteSet(page, influence, chosen.Labels));
     }
 
     /// <summary>The most influential sets that are not mere variants of each other, and the first of them in full.</summary>

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Steadfit.Summaries;
 using static Steadfit.Summaries.NumberText;
 
@@ -14,14 +13,18 @@ internal sealed class ForwardText(ForwardSearchResult result, SummaryOptions opt
     private const double ChanceShare = 0.0455;
 
     private readonly RegressionData data = result.Data;
+    private readonly int[] outliers = RowSets.Where(result.Data.RowCount, result.IsOutlierAt);
 
     public void Write(TextPage page)
     {
         int steps = result.Steps.Length, count = result.Outliers.Length;
         page.Paragraph($"forward search in {Count(steps, "step")}; scale {Significant(result.Scale)}", "Method:  ");
-        string chance = result.Scale == 0 ? "" : $", where chance alone would put about {Count((long)Math.Round(ChanceShare * data.RowCount))}";
-        page.Gap().Paragraph($"{(count == 0 ? "no row" : Count(count, "row"))} beyond 2 in more than half of the steps{chance}.", "Outliers: ");
-        int[] shown = [.. result.Outliers.Select(row => data.Rows.BinarySearch(row)).OrderByDescending(result.Outlyingness).Take(options.MaxRows)];
+        string chance = result.Scale == 0
+            ? ""
+            : $", where chance alone would put about {Count((long)Math.Round(ChanceShare * data.RowCount))}";
+        page.Gap().Paragraph(
+            $"{(count == 0 ? "no row" : Count(count, "row"))} beyond 2 in more than half of the steps{chance}.", "Outliers: ");
+        int[] shown = [.. outliers.OrderByDescending(result.Outlyingness).Take(options.MaxRows)];
         if (shown.Length > 0)
         {
             page.Gap().Table(Cells.ForRows(data, shown, options.Labels)
@@ -39,17 +42,15 @@ internal sealed class ForwardText(ForwardSearchResult result, SummaryOptions opt
     }
 
     /// <summary>Of very many outliers, the most persistent would make a solid block.</summary>
-    private int[] ChooseColumns(int room)
-    {
-        ImmutableArray<int> outliers = result.Outliers;
-        return data.RowCount <= room ? [.. Enumerable.Range(0, data.RowCount)]
-            : outliers.Length <= room ? result.MostOutlying(room)
-            : [.. Enumerable.Range(0, room).Select(k => data.Rows.BinarySearch(outliers[(int)((long)k * outliers.Length / room)]))];
-    }
+    private int[] ChooseColumns(int room) =>
+        data.RowCount <= room ? [.. Enumerable.Range(0, data.RowCount)]
+        : outliers.Length <= room ? result.MostOutlying(room)
+        : [.. Enumerable.Range(0, room).Select(k => outliers[(int)((long)k * outliers.Length / room)])];
 
     private void WritePlot(TextPage page)
     {
-        int margin = Math.Max(Corner.Length, Whole(data.RowCount).Length), room = Math.Min(MostColumns, (page.Width - margin - 2) / 2);
+        int margin = Math.Max(Corner.Length, Whole(data.RowCount).Length);
+        int room = Math.Min(MostColumns, (page.Width - margin - 2) / 2);
         int[] columns = ChooseColumns(room);
         if (columns.Length == 0)
         {
@@ -74,6 +75,7 @@ internal sealed class ForwardText(ForwardSearchResult result, SummaryOptions opt
             WriteLine(Whole(step.SubsetSize), i => step.LevelAt(i) switch { 3 => '*', 2 => '+', _ => '.' });
         }
 
-        void WriteLine(string lead, Func<int, char> mark) => page.Line($"{lead.PadLeft(margin)}  {string.Join(' ', columns.Select(mark))}");
+        void WriteLine(string lead, Func<int, char> mark) =>
+            page.Line($"{lead.PadLeft(margin)}  {string.Join(' ', columns.Select(mark))}");
     }
 }

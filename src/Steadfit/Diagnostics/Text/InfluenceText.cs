@@ -13,7 +13,8 @@ internal static class InfluenceText
     {
         ImmutableArray<InfluenceMeasure> measures = set.Measures;
         string rows = labels is null ? Wording.Rows(set.Rows) : Prose.Rows(set.Rows, labels, most: 20);
-        page.Gap().Paragraph($"Least squares without {rows}: {Count(measures.Count(each => each.IsFlagged))} of the 5 measures find influence.");
+        page.Gap().Paragraph(
+            $"Least squares without {rows}: {Count(measures.Count(each => each.IsFlagged))} of the 5 measures find influence.");
         page.Gap().Table(new TextTable()
             .Text("Measure", measures.Select(each => each.Title))
             .Numbers("Value", measures.Select(each => Significant(each.Raw)))
@@ -42,7 +43,8 @@ internal static class InfluenceText
         string[] headers = ["Cook", "A-P ratio", "Welsch Q^2", "DFFITS", "CovRatio"];
         for (int k = 0; k < headers.Length; k++)
         {
-            table.Right(headers[k], listed.Select(set => Significant(set.Measures[k].Raw, 3) + (set.Measures[k].IsFlagged ? "*" : " ")));
+            table.Right(
+                headers[k], listed.Select(set => Significant(set.Measures[k].Raw, 3) + (set.Measures[k].IsFlagged ? "*" : " ")));
         }
 
         page.Gap().Table(table).Gap().Paragraph(
@@ -58,7 +60,8 @@ internal static class InfluenceText
         for (int i = 0; i < ranked.Length && listed.Count < most; i++)
         {
             JointInfluence set = ranked[i];
-            if (!listed.Exists(above => IsWithin(set, above)) && !ranked.Any(core => core.Cook.Raw >= set.Cook.Raw / 2 && IsWithin(core, set)))
+            if (!listed.Exists(above => IsWithin(set, above)) &&
+                !ranked.Any(core => core.Cook.Raw >= set.Cook.Raw / 2 && IsWithin(core, set)))
             {
                 listed.Add(set);
             }

@@ -17,7 +17,8 @@ internal sealed class RowsText(RowDiagnostics diagnostics, SummaryOptions option
     public void Write(TextPage page)
     {
         RegressionFit fit = robust.Fit;
-        page.Paragraph($"{(fit.Estimator is null ? fit.Method : Heading.Title(fit.Estimator))} for the robust residuals", "Method:  ");
+        page.Paragraph(
+            $"{(fit.Estimator is null ? fit.Method : Heading.Title(fit.Estimator))} for the robust residuals", "Method:  ");
         int[] flagged = RowSets.Where(Data.RowCount, i => Reasons(i).Length > 0);
         int[] shown = [.. flagged.OrderByDescending(Gravity).Take(options.MaxRows)];
         page.Gap().Paragraph(Overview(flagged.Length), "Flagged: ");
@@ -30,15 +31,15 @@ internal sealed class RowsText(RowDiagnostics diagnostics, SummaryOptions option
             }
 
             page.Gap().Paragraph(
-                "* is beyond its cut-off. A vertical outlier is far from the robust fit. A leverage point has remote predictors, " +
-                "and is bad if it is also far from the fit. Jackknifed and Cook describe least squares (OLS).");
+                "* is beyond its cut-off. A vertical outlier is far from the robust fit. A leverage point has remote " +
+                "predictors, and is bad if it is also far from the fit. Jackknifed and Cook describe least squares (OLS).");
         }
 
         ImmutableArray<int> masked = Data.SourceRows(RowSets.Where(Data.RowCount, IsMasked));
         if (!masked.IsEmpty)
         {
             page.Gap().Paragraph(
-                $"Least squares hides {Wording.Rows(masked)}: far from the robust fit, yet with an ordinary jackknifed residual.");
+                $"Least squares hides {Wording.Rows(masked)}: far from the robust fit, with an ordinary jackknifed residual.");
         }
 
         page.Gap().Table(MeasureTable());
@@ -59,7 +60,9 @@ internal sealed class RowsText(RowDiagnostics diagnostics, SummaryOptions option
         AddKind(RowClass.BadLeverage, "bad leverage point");
         AddKind(RowClass.VerticalOutlier, "vertical outlier");
         AddKind(RowClass.GoodLeverage, "good leverage point");
-        string leverage = robust.McdDistance2.Cutoff.Upper is null ? "" : $" and {Expected(0.025 * Data.RowCount)} with remote predictors";
+        string leverage = robust.McdDistance2.Cutoff.Upper is null
+            ? ""
+            : $" and {Expected(0.025 * Data.RowCount)} with remote predictors";
         return $"{Count(flagged)} of {Count(Data.RowCount, "row")}{(kinds.Count == 0 ? "" : ", with " + Prose.Join(kinds))}. " +
             $"Chance alone would give about {Expected(robust.Fit.OutliersExpectedByChance)} far from the fit{leverage}.";
 
