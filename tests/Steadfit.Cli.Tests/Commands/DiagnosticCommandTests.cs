@@ -23,8 +23,9 @@ public sealed class DiagnosticCommandTests
     public void Diagnose_leads_with_the_gravest_row_and_its_label()
     {
         string[] lines = Outcome.WithInput(Scratch.Line(i => $"n{i}"), "diagnose", "-", "--label", "name").Lines;
-        Assert.Matches("^ +5 +n4 +vertical outlier", lines[Array.FindIndex(
-            lines, line => line.StartsWith("Row ", StringComparison.Ordinal)) + 1]);
+        Assert.Matches(
+            "^ +5 +n4 +vertical outlier",
+            lines[Array.FindIndex(lines, line => line.StartsWith("Row ", StringComparison.Ordinal)) + 1]);
     }
 
     [Fact]
@@ -39,23 +40,25 @@ public sealed class DiagnosticCommandTests
     public void Json_and_csv_hold_the_same_values_and_flags()
     {
         using var scratch = new Scratch();
-        JsonElement json =
-            Outcome.Of("diagnose", Stackloss, "--json", "--rows", scratch["rows.csv"]).Json, last = json.GetProperty("rows")[20];
+        JsonElement json = Outcome.Of("diagnose", Stackloss, "--json", "--rows", scratch["rows.csv"]).Json;
+        JsonElement last = json.GetProperty("rows")[20];
         string[] lines = File.ReadAllLines(scratch["rows.csv"]);
         Dictionary<string, string> cells = lines[0].Split(',').Zip(lines[21].Split(',')).ToDictionary();
         Assert.Equal(last.GetProperty("cook").GetRawText(), cells["cook"]);
         Assert.Equal(last.GetProperty("dfbetas")[1].GetRawText(), cells["dfbetas_air_flow"]);
         Assert.Equal(last.Text("class"), cells["class"]);
         JsonElement flagged = json.GetProperty("flagged");
-        Assert.Equal(flagged.EnumerateObject().Select(
-            each => each.Name).Where(name => flagged.Rows(name).Contains(21)), cells["flagged"].Split(' '));
+        Assert.Equal(
+            flagged.EnumerateObject().Select(each => each.Name).Where(name => flagged.Rows(name).Contains(21)),
+            cells["flagged"].Split(' '));
     }
 
     [Fact]
     public void Cases_take_ranges_and_the_search_lists_the_masked_pair_first()
     {
-        Assert.Equal([1, 2, 3, 21], Outcome.Of(
-            "influence", Stackloss, "--cases", "21, 1-3", "--json").Json.GetProperty("subsets")[0].Rows("rows"));
+        Assert.Equal(
+            [1, 2, 3, 21],
+            Outcome.Of("influence", Stackloss, "--cases", "21, 1-3", "--json").Json.GetProperty("subsets")[0].Rows("rows"));
         Assert.Contains("Least squares without rows 9, 10: 5 of the 5", Outcome.Of("influence", MaskedPair).Text);
     }
 
@@ -85,8 +88,9 @@ public sealed class DiagnosticCommandTests
     public void Degenerate_data_gives_a_result_without_nan(string command, string table)
     {
         Assert.DoesNotContain("NaN", Outcome.WithInput(table, command, "-").Text);
-        Assert.Equal(table.Count(character => character == '\n') - 1, Outcome.WithInput(
-            table, command, "-", "--json").Json.GetProperty("n").GetInt32());
+        Assert.Equal(
+            table.Count(character => character == '\n') - 1,
+            Outcome.WithInput(table, command, "-", "--json").Json.GetProperty("n").GetInt32());
     }
 
     [Theory]
@@ -122,7 +126,8 @@ public sealed class DiagnosticCommandTests
             }
         }
 
-        Assert.All(Tool.Commands.Single(
-            each => each.Name == command).Flags[0].Flags, flag => Assert.Matches($"`{flag.Name}[` ]", manual));
+        Assert.All(
+            Tool.Commands.Single(each => each.Name == command).Flags[0].Flags,
+            flag => Assert.Matches($"`{flag.Name}[` ]", manual));
     }
 }

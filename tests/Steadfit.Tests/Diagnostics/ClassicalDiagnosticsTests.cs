@@ -13,8 +13,10 @@ public sealed class ClassicalDiagnosticsTests
     {
         int n = 9 + (7 * seed);
         double[]? weights = kind == "weights" ? [.. Enumerable.Range(0, n).Select(i => 0.1 + (i % 5))] : null;
-        var sample = new Sample(n, 1 + seed, seed, x =>
-            50 + (3 * x)) { Options = new() { HasIntercept = kind != "no intercept", Weights = weights } };
+        var sample = new Sample(n, 1 + seed, seed, x => 50 + (3 * x))
+        {
+            Options = new() { HasIntercept = kind != "no intercept", Weights = weights },
+        };
         sample.Y[2] += kind == "gross response" ? 1e10 : 0;
         sample.X[3][1] += kind.Contains("predictor", StringComparison.Ordinal) ? 1e6 : 0;
         sample.X[5][0] -= kind == "two gross predictors" ? 1e5 : 0;
@@ -42,8 +44,9 @@ public sealed class ClassicalDiagnosticsTests
             Check(refits.Sum(other => Math.Pow(Move(other), 2)) / (full.X.ColumnCount * full.Variance * hat), found.Pena);
             for (int j = 0; j < found.Dfbetas.Length; j++)
             {
-                Check((full.Coefficients[j] - rest.Coefficients[j]) / (scaleLeft * Math.Sqrt(
-                    full.Inverse[j, j])), found.Dfbetas[j]);
+                Check(
+                    (full.Coefficients[j] - rest.Coefficients[j]) / (scaleLeft * Math.Sqrt(full.Inverse[j, j])),
+                    found.Dfbetas[j]);
             }
         }
     }

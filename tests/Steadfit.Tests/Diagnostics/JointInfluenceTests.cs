@@ -16,8 +16,10 @@ public sealed class JointInfluenceTests
     public void The_yardsticks_are_those_of_table_2_17()
     {
         JointInfluence set = JointInfluence.Compute(Sample.Load("stackloss"), [3, 20]);
-        Near.Equal([1, 0.44, 1.80, 0.87, 0.43], set.Measures.Select(
-            measure => measure.Cutoff.Lower ?? measure.Cutoff.Upper!.Value), 5e-3);
+        Near.Equal(
+            [1, 0.44, 1.80, 0.87, 0.43],
+            set.Measures.Select(measure => measure.Cutoff.Lower ?? measure.Cutoff.Upper!.Value),
+            5e-3);
         Assert.All(set.Measures, measure => Assert.True(measure.IsFlagged));
     }
 

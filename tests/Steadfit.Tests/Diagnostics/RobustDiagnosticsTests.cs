@@ -10,8 +10,9 @@ public sealed class RobustDiagnosticsTests
     public void The_classes_of_hbk_are_the_published_ones()
     {
         RowDiagnostics found = Diagnose(Sample.Load("hbk"));
-        Assert.Equal([.. Enumerable.Repeat(
-            RowClass.BadLeverage, 10), .. Enumerable.Repeat(RowClass.GoodLeverage, 4)], found.Robust.Classes[..14]);
+        Assert.Equal(
+            [.. Enumerable.Repeat(RowClass.BadLeverage, 10), .. Enumerable.Repeat(RowClass.GoodLeverage, 4)],
+            found.Robust.Classes[..14]);
         Assert.Equal(Enumerable.Range(0, 14), found["resistant"].Flagged);
         Assert.Contains(
             "Did you mean 'cook'?", Assert.Throws<KeyNotFoundException>(() => found["cooks"]).Message, StringComparison.Ordinal);
@@ -31,8 +32,10 @@ public sealed class RobustDiagnosticsTests
         double spread = partial.QuantileCustom(0.75, QuantileDefinition.R7) - partial.QuantileCustom(0.25, QuantileDefinition.R7);
         var full = new Refit(sample.Data);
         Assert.Equal(["x1", "x2"], found.Robust.Prsrr.Select(column => column.Term));
-        Near.Equal(partial.Select(
-            (value, i) => value / (spread * Math.Sqrt(1 - full.Leverage(i)))), found.Robust.Prsrr[1].Raw.ToArray(), 1e-9);
+        Near.Equal(
+            partial.Select((value, i) => value / (spread * Math.Sqrt(1 - full.Leverage(i)))),
+            found.Robust.Prsrr[1].Raw.ToArray(),
+            1e-9);
     }
 
     [Fact]
