@@ -94,10 +94,10 @@ internal sealed class PngCanvas : ICanvas, IDisposable
         StrokeJoin = SKStrokeJoin.Round,
     };
 
-    private static bool Covers(SKTypeface? typeface, Rune rune)
+    private static bool Covers(SKTypeface typeface, Rune rune)
     {
         using var font = new SKFont(typeface);
-        return typeface is not null && font.ContainsGlyph(rune.Value);
+        return font.ContainsGlyph(rune.Value);
     }
 
     /// <summary>Outlines, not glyph bitmaps, so that every system draws the same pixels.</summary>
@@ -131,7 +131,7 @@ internal sealed class PngCanvas : ICanvas, IDisposable
         {
             SKFontManager installed = SKFontManager.Default;
             fallbacks[rune] = found = installed.MatchCharacter(rune.Value) ??
-                installed.FontFamilies.Select(family => installed.MatchFamily(family))
+                installed.FontFamilies.Select(family => installed.MatchFamily(family)).OfType<SKTypeface>()
                     .FirstOrDefault(typeface => Covers(typeface, rune));
         }
 

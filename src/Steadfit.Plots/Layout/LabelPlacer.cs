@@ -128,8 +128,13 @@ internal sealed class LabelPlacer
     }
 
     /// <summary>Straight is better than slanted. A name beside the head of a bar would seem to be the next bar's.</summary>
-    private double DirectionCost(int step) =>
-        view.Panel.Bars is not null && step != Directions / 4 ? 1.5 : step % 3 == 0 ? 0 : 0.1;
+    private double DirectionCost(int step) => (view.Panel.Bars, step) switch
+    {
+        (null, _) => step % 3 == 0 ? 0 : 0.1,
+        (_, Directions / 4) => 0,
+        (_, <= Directions / 2) => 1.5,
+        _ => double.PositiveInfinity,
+    };
 
     private void NameRegion(Region region)
     {

@@ -17,8 +17,9 @@ internal static class FindingsSection
     public static XElement[] Write(Subject subject, FlaggedRows flagged)
     {
         subject.Begin("Checking the fit");
-        FitWarning[] doubts = [.. subject.Fit.Warnings, .. Findings.Check(subject.Fit, subject.Cancellation)];
-        var summary = new SummaryOptions { Labels = subject.Labels, MaxRows = 0 };
+        ImmutableArray<FitWarning> findings = Findings.Check(subject.Fit, subject.Cancellation);
+        FitWarning[] doubts = [.. subject.Fit.Warnings, .. findings];
+        var summary = new SummaryOptions { Labels = subject.Labels, Findings = findings };
         return
         [
             Tag("p.lead", Lead(subject, doubts)),
@@ -30,7 +31,7 @@ internal static class FindingsSection
                     LeastSquaresContrast.Of(subject.Fit, subject.Cancellation) is { } contrast
                         ? Tag("p", contrast.Describe())
                         : null,
-                    Tag("p", Conclusion.Of(subject.Comparison, new SummaryOptions { Labels = subject.Labels }))),
+                    Tag("p", Conclusion.Of(subject.Comparison, summary))),
                 Card("Which rows to check", RowsToCheck(subject, flagged, summary)),
                 doubts.Length == 0
                     ? Card("Reasons for doubt", Tag(
@@ -117,7 +118,8 @@ internal static class FindingsSection
 
     private static IEnumerable<XElement> RowsToCheck(Subject subject, FlaggedRows flagged, SummaryOptions summary)
     {
-        yield return Tag("p", Parts.Capitalize(Page.Quote(page => OutlierList.Write(page, subject.Fit, summary)).First().Text));
+        string count = Page.Quote(page => OutlierList.Write(page, subject.Fit, summary with { MaxRows = 0 })).First().Text;
+        yield return Tag("p", Parts.Capitalize(count));
         int[] worst = [.. flagged.Positions.Where(i => subject.Rows.Urgency(i) > 1).Take(MostButtons)];
         if (worst.Length > 0)
         {

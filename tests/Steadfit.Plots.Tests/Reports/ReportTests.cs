@@ -38,9 +38,13 @@ public sealed partial class ReportTests
     }
 
     [Fact]
-    public void A_fit_that_a_remote_group_has_captured_is_doubted_in_the_first_line() =>
-        Assert.Contains("warning below, about rows 61-65", Section(Report.Create(Cases.Sample("buxton")).ToHtml(), "findings")
-            .Element("p")!.Value);
+    public void A_fit_that_a_remote_group_has_captured_is_doubted_in_the_first_line_and_not_endorsed()
+    {
+        XElement findings = Section(Report.Create(Cases.Sample("buxton")).ToHtml(), "findings");
+
+        Assert.Contains("warning below, about rows 61-65", findings.Element("p")!.Value);
+        Assert.Contains("may all be misled", findings.Value);
+    }
 
     [Theory]
     [MemberData(nameof(Cases.Awkward), MemberType = typeof(Cases))]
