@@ -61,6 +61,20 @@ public class OptimumTests
     }
 
     [Fact]
+    public void Among_many_rows_mve_still_improves_on_the_ellipsoid_of_mcd()
+    {
+        for (int seed = 1; seed <= 5; seed++)
+        {
+            double[,] x = Clouds.Normal(4000, 2, seed, shifted: 800).ToArray();
+            ScatterFit mcd = new MinimumCovarianceDeterminant().Fit(x);
+
+            double reach = mcd.Raw.SquaredDistances.Order().ElementAt(mcd.Coverage - 1);
+            double volume = Math.Log((reach * Clouds.ScatterOf(mcd.Raw)).Determinant());
+            Assert.True(new MinimumVolumeEllipsoid().Fit(x).Objective < volume - 0.01);
+        }
+    }
+
+    [Fact]
     public void Mcd_at_full_coverage_is_classical()
     {
         Matrix<double> x = Clouds.Normal(40, 3, 1, shifted: 4);

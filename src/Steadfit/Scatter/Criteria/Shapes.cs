@@ -43,6 +43,28 @@ internal static class Shapes
         return length * length;
     }
 
+    /// <summary>Shears, shifts and stretches a candidate at random, by up to a share of its spread, keeping its volume.</summary>
+    public static void Perturb(Span<double> candidate, int size, double spread, double share, ref RandomStream random)
+    {
+        Span<double> center = candidate[^size..];
+        double stretched = 1;
+        for (int k = 1; k < size; k++)
+        {
+            Span<double> axis = candidate.Slice(Triangle.PackedLength(k), k + 1);
+            axis[0] += spread * share * ((2 * random.NextUniform()) - 1);
+            for (int j = 1; j < k; j++)
+            {
+                double shear = share * ((2 * random.NextUniform()) - 1);
+                Spans.AddMultiple(axis[..(j + 1)], shear, candidate.Slice(Triangle.PackedLength(j), j + 1));
+            }
+
+            double stretch = k < size - 1 ? Math.Exp(share * (random.NextUniform() - 0.5)) : 1 / stretched;
+            stretched *= stretch;
+            Spans.Map(axis, new Affine(stretch), axis);
+            center[k] = -Spans.Dot(axis[..k], center[..k]) / axis[k];
+        }
+    }
+
     /// <summary>Each row's coordinates along the axes of a packed inverse factor, up to sign.</summary>
     public static void Whiten(Matrix rows, ReadOnlySpan<double> shape, Matrix whitened)
     {

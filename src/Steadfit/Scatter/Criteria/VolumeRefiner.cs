@@ -10,6 +10,7 @@ internal sealed class VolumeRefiner(Matrix rows, Workers workers, int coverage) 
 {
     public const int MostRowsToExchange = 30;
 
+    private const int RandomMoves = 200;
     private const double Rough = 3e-2, Fine = 1e-3, Exact = 1e-8;
 
     private EnclosingEllipsoid? enclosing;
@@ -17,6 +18,9 @@ internal sealed class VolumeRefiner(Matrix rows, Workers workers, int coverage) 
     private int[]? shell;
 
     private bool IsSmall => Rows.RowCount <= MostRowsToExchange;
+
+    // Among many rows in few columns the boundary is so crowded that enclosing gains nothing, while blind moves still can.
+    private bool IsCrowded => Dimension <= 3 && Rows.RowCount is > 500 and <= 50_000;
 
     public override double Converge(Span<double> candidate, bool isPrecise)
     {
@@ -26,6 +30,11 @@ internal sealed class VolumeRefiner(Matrix rows, Workers workers, int coverage) 
 
     public override double Polish(Span<double> candidate, double spread)
     {
+        if (IsCrowded)
+        {
+            Wander(candidate, spread);
+        }
+
         spread = Descend(candidate, Rough, trial => Enclose(trial, IsSmall ? Fine : Rough / Dimension));
         return IsSmall ? Descend(candidate, Fine, Exchange) : spread;
     }
@@ -59,6 +68,25 @@ internal sealed class VolumeRefiner(Matrix rows, Workers workers, int coverage) 
         if (!new EnclosingEllipsoid(marked.Length, Rows.ColumnCount, Threads).TryFit(Rows, marked, Exact, candidate))
         {
             Refit(candidate);
+        }
+    }
+
+    /// <summary>
+    /// Keeps each random move that lowers the volume. The optimum lies about n^(-1/3) from the covariance's shape.
+    /// </summary>
+    private void Wander(Span<double> candidate, double spread)
+    {
+        var random = new RandomStream(0, 0);
+        var trial = new double[candidate.Length];
+        for (int move = 0; move < RandomMoves; move++)
+        {
+            candidate.CopyTo(trial);
+            Shapes.Perturb(trial, Rows.ColumnCount, spread, 2 * random.NextUniform() / Math.Cbrt(Rows.RowCount), ref random);
+            if (Judge(trial) is var next && next < spread)
+            {
+                trial.CopyTo(candidate);
+                spread = next;
+            }
         }
     }
 
