@@ -62,11 +62,12 @@ internal static class CorrectionFitting
                    let off = factor(cell)
                    where double.IsFinite(off.Logarithm + off.Error)
                    select (
-                       SmallSampleCorrection.Terms(cell.Rows, cell.Size),
+                       present(method.Key).Terms(cell.Rows, cell.Size),
                        Math.Log(present(method.Key).At(cell.Rows, cell.Size)) + off.Logarithm,
                        double.Hypot(off.Error, ModelError)),
             ]);
-            Console.WriteLine($"\"{method.Key}\" => new({Markdown.Arguments(coefficients)}),");
+            string form = present(method.Key).IsKinked ? " { IsKinked = true }" : "";
+            Console.WriteLine($"\"{method.Key}\" => new({Markdown.Arguments(coefficients)}){form},");
         }
 
         Console.WriteLine("```\n");
