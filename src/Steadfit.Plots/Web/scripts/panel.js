@@ -182,6 +182,10 @@ class Panel {
           { row, x: frame.left - origin.left + across * frame.width, y: frame.top - origin.top + down * frame.height };
       });
     });
+
+    // Labels were placed for the whole view, where one may stand for several rows.
+    const [across, up] = this.data.axes.map((axis) => axis.range[1] - axis.range[0]);
+    this.element.classList.toggle("zoomed", this.#isFlat && Math.min((right - left) / across, (top - bottom) / up) < 0.99);
     this.drawRings();
   }
 

@@ -88,6 +88,7 @@ function makeLayout(panel, width, project) {
     font: { family: getComputedStyle(document.body).fontFamily, size: 10.5, color: MUTED },
     paper_bgcolor: "rgba(0, 0, 0, 0)",
     plot_bgcolor: "rgba(0, 0, 0, 0)",
+    modebar: { bgcolor: "#ffffff", color: "#9aa4af", activecolor: INK },
     showlegend: false,
     hovermode: "closest",
     hoverdistance: HOVER_DISTANCE,
