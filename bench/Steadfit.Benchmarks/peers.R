@@ -41,8 +41,15 @@ peers <- list(
   fn = quantile_fit("fn"),
   pfn = quantile_fit("pfn"),
   covMcd = function(d) covMcd(d$x)$crit,
-  cov.mve = function(d) cov.mve(d$x)$crit
+  cov.mve = function(d) cov.mve(d$x)$best
 )
+
+# Untimed: twice the log volume of the ellipsoid that covers cov.mve's rows.
+log_volume <- function(x, rows) {
+  best <- x[rows, ]
+  reach <- sort(mahalanobis(x, colMeans(best), cov(best)))[length(rows)]
+  log(det(cov(best))) + ncol(x) * log(reach)
+}
 
 time_peer <- function(peer, data, budget) {
   seconds <- c()
@@ -64,6 +71,9 @@ while (length(line <- readLines(input, 1)) > 0) {
   } else {
     words <- strsplit(line, " ")[[1]]
     answer <- time_peer(peers[[words[2]]], data, as.numeric(words[3]))
+    if (words[2] == "cov.mve") {
+      answer <- c(answer[1], log_volume(data$x, answer[-1]))
+    }
     cat(sprintf("%.17g", ifelse(is.finite(answer), answer, NaN)), "\n")
   }
   flush(stdout())

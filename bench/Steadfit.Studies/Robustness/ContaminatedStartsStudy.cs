@@ -12,7 +12,7 @@ internal static class ContaminatedStartsStudy
     private static readonly (string Name, Estimator Estimator)[] Methods =
     [
         ("lts, concentration", RandomOnly), ("lts, auto", new LeastTrimmedSquares { Starts = Starts }),
-        ("mm", new MMEstimator { Starts = Starts }),
+        ("mm", new MMEstimator { Start = new SEstimator { Starts = Starts } }),
     ];
 
     public static void Run(Simulation simulation) => Markdown.Table(

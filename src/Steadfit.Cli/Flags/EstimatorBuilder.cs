@@ -38,9 +38,7 @@ internal sealed class EstimatorBuilder(Invocation run, List<Flag> unused)
             .Set(Grid, Shares(Grid), (e, value) => e with { Grid = value }),
         MEstimator m => Configure(m),
         BoundedInfluence bounded => Configure(bounded),
-        MMEstimator mm => (mm with { Psi = Tune(Choice(Psi, "bisquare", "huber") == 1 ? PsiFunction.Huber() : mm.Psi) })
-            .Set(Starts, RandomStarts(), (e, value) => e with { Starts = value })
-            .Set(MaxIterations, Integer(MaxIterations), (e, value) => e with { MaxIterations = value }),
+        MMEstimator mm => Configure(mm),
         SEstimator s => s.Set(Starts, RandomStarts(), (e, value) => e with { Starts = value }),
         TauEstimator tau => tau.Set(Starts, RandomStarts(), (e, value) => e with { Starts = value }),
         Hbreg hbreg => Configure(hbreg),
@@ -84,6 +82,17 @@ internal sealed class EstimatorBuilder(Invocation run, List<Flag> unused)
         };
         bounded = bounded.Set(MaxIterations, Integer(MaxIterations), (e, value) => e with { MaxIterations = value });
         return bounded with { Start = StartOf(bounded.Psi, new BoundedInfluence { UpdatesLeverage = bounded.UpdatesLeverage }) };
+    }
+
+    private MMEstimator Configure(MMEstimator mm)
+    {
+        mm = (mm with { Psi = Tune(Choice(Psi, "bisquare", "huber") == 1 ? PsiFunction.Huber() : mm.Psi) })
+            .Set(MaxIterations, Integer(MaxIterations), (e, value) => e with { MaxIterations = value });
+        return mm with
+        {
+            Covariance = Choice(Covariance, "small-sample", "sandwich") == 1 ? MMCovariance.Sandwich : MMCovariance.SmallSample,
+            Start = Configure(Nested(Start) ?? (Estimator)mm.Start),
+        };
     }
 
     private Hbreg Configure(Hbreg hbreg)

@@ -12,7 +12,8 @@ internal static class MethodFlags
         Tuning = new("--tuning", "C", "The constant of the weight function; for bi-*, before the correction for size."),
         Efficiency = new("--efficiency", "SHARE", "Sets that constant by the efficiency at normal errors. Default: 0.95."),
         Psi = new("--psi", "bisquare|huber", "The weight function of mm's last stage. Default: bisquare."),
-        Start = new("--start", "METHOD", "Where huber, bisquare and bi-* start. Default: ols, or the Huber fit for a bisquare."),
+        Covariance = new("--covariance", "small-sample|sandwich", "mm's standard errors: the default, or those of R's lmrob."),
+        Start = new("--start", "METHOD", "The first fit. Default: s for mm, ols for a Huber fit, and that for a bisquare fit."),
         StartTuning = new("--start-tuning", "C", "The constant of that Huber fit. Default: 1.345."),
         Scale = new("--scale", "updated|fixed", "Whether huber, bisquare and bi-* estimate the scale anew at each step."),
         Leverage = new("--leverage", "updated|fixed", "The same for the leverage weights of bi-*. Default: updated."),
@@ -31,8 +32,8 @@ internal static class MethodFlags
 
     public static FlagGroup Options { get; } = new(
         "Options of particular methods (an error with any other)",
-        Reweight, Coverage, Search, Starts, Tuning, Efficiency, Psi, Start, StartTuning, Scale, Leverage, MaxIterations,
-        Multiplier, Grid, Attractor, Consistent, Criterion, Penalty, Centers, SortedPairs);
+        Reweight, Coverage, Search, Starts, Tuning, Efficiency, Psi, Covariance, Start, StartTuning, Scale, Leverage,
+        MaxIterations, Multiplier, Grid, Attractor, Consistent, Criterion, Penalty, Centers, SortedPairs);
 
     /// <summary>The estimator that --method names, with its options.</summary>
     /// <param name="run">The command line.</param>

@@ -104,6 +104,15 @@ public class DegenerateDataSuite
 
     [Theory]
     [MemberData(nameof(Claims.All), MemberType = typeof(Claims))]
+    public void Equal_sentinel_rows_that_a_plane_can_pass_through_do_not_stall_it(string method)
+    {
+        var sample = new Simulated(58, 3);
+        Array.ForEach([3, 6], row => (sample.X[2][row], sample.Y[row]) = (1e300, 1e300));
+        Assert.InRange(sample.Fit(method).AssertFinite().Estimates()[3], 0, 2);
+    }
+
+    [Theory]
+    [MemberData(nameof(Claims.All), MemberType = typeof(Claims))]
     public void Any_small_awkward_table_gives_a_finite_fit_or_a_clear_refusal(string method) => Assert.All(Enumerable.Range(0, 120), seed =>
     {
         var random = new RandomStream(seed, 0);

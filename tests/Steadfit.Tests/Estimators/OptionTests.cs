@@ -52,6 +52,18 @@ public class OptionTests
     }
 
     [Fact]
+    public void MM_from_LTS_survives_leverage_points_that_hold_the_minimum_of_S()
+    {
+        RegressionData data = new Simulated(500, 3).Spoil(200, 10, -10).ToData();
+        RegressionFit fit = new MMEstimator { Start = new LeastTrimmedSquares() }.Fit(data), fromS = new MMEstimator().Fit(data);
+        Near.Equal([1, 1, 1, 1], fit.Estimates(), 0.2);
+        Assert.InRange(fromS.Estimates()[1], -2, 0);
+        Assert.InRange(fromS.Scale, 0, fit.Scale);
+        double Rho(double residual) => 1 - Math.Pow(Math.Max(0, 1 - Math.Pow(residual / (1.54764 * fit.Scale), 2)), 3);
+        Near.Equal((500 - 4) / 2.0, fit.Details.Initial!.Residuals.Sum(Rho));
+    }
+
+    [Fact]
     public void An_estimator_of_ones_own_can_be_an_attractor()
     {
         RegressionFit fit = new Hbreg { Resistant = new Truth() }.Fit(new Simulated(200, 2, noise: 0.1).Spoil(70, 30, 0).ToData());

@@ -46,7 +46,7 @@ internal static class CompetingFits
     /// <summary>Near breakdown the S-scale is inflated, so the M-step gives weight to outliers and slides towards them.</summary>
     public static FitWarning? CheckDrift(Evidence evidence)
     {
-        if (evidence.Fit is not { Estimator: MMEstimator, Details.Initial.Solution: { } start })
+        if (evidence.Fit is not { Estimator: MMEstimator { Start: SEstimator }, Details.Initial.Solution: { } start })
         {
             return null;
         }
@@ -88,7 +88,8 @@ internal static class CompetingFits
             "rival_fit",
             $"A clearly different fit is nearly as good (its residual spread is {margin} larger): " +
             $"{evidence.Describe(rival.Coefficients)}. It {itDoes} {Wording.Rows(rows)}, which this fit {thisDoes}. " +
-            "The data may mix two groups; decide from what you know of these rows.",
+            "The data may mix two groups; decide from what you know of these rows" +
+            (evidence.Fit.Coverage is null ? ", and see which fit the method lts prefers." : "."),
             rows);
     }
 

@@ -20,7 +20,7 @@ internal static class MisledMethod
 
         // The outliers that mislead the fit need not be in the sample.
         RegressionData sample = evidence.IsSampled ? data.Subset(evidence.SamplePositions) : data;
-        if (evidence.TryFit(new MMEstimator { Starts = QuickStarts }, sample) is not { } quick ||
+        if (evidence.TryFit(new MMEstimator { Start = new SEstimator { Starts = QuickStarts } }, sample) is not { } quick ||
             !Differs(evidence, evidence.Sample, quick) ||
             evidence.TryFit(new MMEstimator(), data) is not { SignificantOutliers.IsEmpty: false } robust ||
             !Differs(evidence, evidence.Rows, robust))

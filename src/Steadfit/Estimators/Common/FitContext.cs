@@ -36,7 +36,11 @@ internal sealed class FitContext
 
     public static void RequireAcceptsWeights(IEstimator estimator)
     {
-        if (estimator is Estimator { AcceptsPriorWeights: false })
+        if (estimator is MMEstimator mm)
+        {
+            RequireAcceptsWeights(mm.Start);
+        }
+        else if (estimator is Estimator { AcceptsPriorWeights: false })
         {
             throw new SteadfitException(
                 $"The method {estimator.Name} cannot take prior weights. Leave them out, or use ols, l1, huber, bisquare, s or mm.");

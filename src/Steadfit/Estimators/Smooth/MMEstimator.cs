@@ -1,4 +1,4 @@
-using Steadfit.Search;
+using Steadfit.Numerics;
 
 namespace Steadfit;
 
@@ -16,13 +16,16 @@ public sealed record MMEstimator : Estimator
     public override string Description => "MM regression";
 
     /// <inheritdoc/>
-    public override bool AcceptsPriorWeights => true;
+    public override bool AcceptsPriorWeights => Start is not Estimator { AcceptsPriorWeights: false };
 
     /// <summary>The M-step's function; by default the bisquare at 4.685061. Only a redescending one keeps the breakdown point.</summary>
     public PsiFunction Psi { get; init => field = Require.NotNull(value); } = PsiFunction.Bisquare(4.685061);
 
-    /// <inheritdoc cref="SEstimator.Starts"/>
-    public int Starts { get; init => field = Require.AtLeast(1, value, "The number of starts"); } = SearchProblem.DefaultStarts;
+    /// <summary>
+    /// The high-breakdown fit whose residuals give the scale, and from which the M-step starts. The default is
+    /// <see cref="SEstimator"/>. <see cref="LeastTrimmedSquares"/> is captured less easily when a third of the rows are bad.
+    /// </summary>
+    public IEstimator Start { get; init => field = Require.NotNull(value); } = new SEstimator();
 
     /// <inheritdoc cref="MEstimator.MaxIterations"/>
     public int MaxIterations { get; init => field = Require.AtLeast(1, value, "The number of iterations"); } = Irls.DefaultIterations;
@@ -32,16 +35,22 @@ public sealed record MMEstimator : Estimator
 
     internal override Solution Solve(FitContext context)
     {
-        RegressionFit initial = context.Fit(new SEstimator { Starts = Starts });
+        RegressionFit initial = context.Fit(Start);
         Solution start = initial.Solution;
+        if (Start is not SEstimator)
+        {
+            start = SEstimator.Conclude<BisquareRho>(context, [.. start.Coefficients], start.Scale);
+            start = start.Scale == 0 ? ExactFit.WithInference(start) with { Objective = 0 } : start;
+        }
+
         Solution solution = start.Scale == 0 ? start : new Irls(context, Psi, MaxIterations) { FixedScale = start.Scale }.Run(start);
         return solution with
         {
             CovarianceRoot = solution.Scale == 0 ? solution.CovarianceRoot
                 : Covariance == MMCovariance.Sandwich ? MMSandwich.Defer(context, solution, start, Psi)
                 : MCovariance.Corrected(context, solution, Psi, Name),
-            Rivals = start.Rivals,
-            Details = start.Details with { Initial = initial, Iterations = solution.Details.Iterations, Tuning = Psi.Tuning },
+            Rivals = initial.Solution.Rivals,
+            Details = initial.Details with { IsReweighted = false, Hbreg = null, Initial = initial, Iterations = solution.Details.Iterations, Tuning = Psi.Tuning },
         };
     }
 }

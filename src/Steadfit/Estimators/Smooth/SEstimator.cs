@@ -24,20 +24,20 @@ public sealed record SEstimator : Estimator
 
     internal static PsiFunction Psi => PsiFunction.Bisquare(BisquareRho.HalfBreakdownTuning);
 
-    /// <summary>The solution at a search's winner, with its M-scale.</summary>
-    internal static Solution Conclude<TRho>(FitContext context, Candidate best)
+    /// <summary>The solution at some coefficients, with their M-scale.</summary>
+    internal static Solution Conclude<TRho>(FitContext context, double[] coefficients, double scaleGuess)
         where TRho : struct, IRho
     {
         // The scale is 0 once all but (n - p)/2 residuals are.
         int rowsOnExactFit = context.RowCount - ((context.RowCount - context.Size) / 2);
-        return context.Conclude(best.Values, fitter => MScale.Solve<TRho>(fitter, best.Spread, 1e-15), rowsOnExactFit);
+        return context.Conclude(coefficients, fitter => MScale.Solve<TRho>(fitter, scaleGuess, 1e-15), rowsOnExactFit);
     }
 
     internal override Solution Solve(FitContext context)
     {
         SearchProblem problem = context.Problem(fitter => new SRefiner(fitter)) with { Starts = Starts };
         List<Candidate> found = SearchEngine.Run(problem, context.Options, context.Workers);
-        Solution solution = Conclude<BisquareRho>(context, found[0]);
+        Solution solution = Conclude<BisquareRho>(context, found[0].Values, found[0].Spread);
         solution = solution.Scale == 0
             ? ExactFit.WithInference(solution)
             : Irls.WithWeights(solution, Psi, solution.Residuals) with

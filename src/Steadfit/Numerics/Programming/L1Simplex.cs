@@ -37,7 +37,7 @@ internal sealed class L1Simplex(Matrix rows, CancellationToken cancellation)
             isOptimal = Descend(coefficients);
             FitMembers(coefficients);
             (double before, typical) = (typical, Restart(coefficients));
-            if (typical > 1e-2 * before || typical < 1e-15)
+            if (!isOptimal || typical > 1e-2 * before || typical < 1e-15)
             {
                 break;
             }

@@ -21,7 +21,7 @@ internal sealed class LqsRefiner(LinearFitter fitter, int coverage) : TrimmedRef
     public override double Converge(Span<double> candidate, bool isPrecise)
     {
         double spread = base.Converge(candidate, isPrecise);
-        return isPrecise ? Concentrate(candidate, 1e-9) : spread;
+        return isPrecise ? Concentrate(candidate) : spread;
     }
 
     /// <summary>A band is held open by the rows on its edges, so try giving up each of them for the nearest row outside.</summary>
@@ -40,7 +40,7 @@ internal sealed class LqsRefiner(LinearFitter fitter, int coverage) : TrimmedRef
                 isBetter = Judge(trial, 0, isRough: false) < spread * (1 - 1e-9);
                 if (isBetter)
                 {
-                    spread = Concentrate(trial, 1e-9);
+                    spread = Concentrate(trial);
                     trial.CopyTo(candidate);
                 }
             }
@@ -51,9 +51,9 @@ internal sealed class LqsRefiner(LinearFitter fitter, int coverage) : TrimmedRef
 
     protected override double SpreadOf(Trimming covered) => covered.Largest;
 
-    protected override void RefitCovered(Span<double> candidate)
+    protected override bool RefitCovered(Span<double> candidate)
     {
         CopyCovered(coveredRows ??= new int[Coverage], covered ??= new Matrix(Coverage, Fitter.Rows.ColumnCount));
-        (solver ??= new ChebyshevSolver(new LinearFitter(covered, Fitter.Workers))).Solve(candidate);
+        return (solver ??= new ChebyshevSolver(new LinearFitter(covered, Fitter.Workers))).Solve(candidate);
     }
 }

@@ -19,14 +19,14 @@ internal sealed class LtaRefiner(LinearFitter fitter, int coverage) : TrimmedRef
         double spread = base.Converge(candidate, isPrecise);
 
         // With very many rows, steps go on gaining parts in a billion long after the fit has stopped moving visibly.
-        return isPrecise ? Concentrate(candidate, Fitter.RowCount > 20_000 ? 1e-6 : 1e-12) : spread;
+        return isPrecise ? Concentrate(candidate, Fitter.RowCount > 20_000 ? 1e-6 : 1e-9) : spread;
     }
 
     protected override double SpreadOf(Trimming covered) => covered.MeanMagnitude;
 
-    protected override void RefitCovered(Span<double> candidate)
+    protected override bool RefitCovered(Span<double> candidate)
     {
         CopyCovered(coveredRows ??= new int[Coverage], covered ??= new Matrix(Coverage, Fitter.Rows.ColumnCount));
-        (solver ??= new L1Solver(covered, Fitter.Workers)).Solve(candidate);
+        return (solver ??= new L1Solver(covered, Fitter.Workers)).Solve(candidate);
     }
 }

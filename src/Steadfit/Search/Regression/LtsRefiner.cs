@@ -49,5 +49,9 @@ internal sealed class LtsRefiner(LinearFitter fitter, int coverage) : TrimmedRef
 
     protected override double SpreadOf(Trimming covered) => covered.RootMeanSquare;
 
-    protected override void RefitCovered(Span<double> candidate) => Fitter.Refit(candidate);
+    protected override bool RefitCovered(Span<double> candidate)
+    {
+        Fitter.Refit(candidate);
+        return true;
+    }
 }

@@ -11,7 +11,7 @@ internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
     /// <summary>As <see cref="Precision"/>, for a fit that only has to reach its basin.</summary>
     protected const double RoughPrecision = 2e-3;
 
-    private const int MostSteps = 500;
+    protected const int MostSteps = 500;
 
     // Below this the residuals are rounding: the fit is exact.
     private const double LeastSpread = 1e-15;

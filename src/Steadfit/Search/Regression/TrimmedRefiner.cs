@@ -14,13 +14,13 @@ internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : Regr
     protected double NormalBound { get; } = Distributions.NormalQuantile(0.5 + (0.5 * coverage / (fitter.RowCount + 1)));
 
     /// <summary>The criterion's own concentration steps, until one fails to lower the spread.</summary>
-    public double Concentrate(Span<double> candidate, double leastGain = 1e-12)
+    public double Concentrate(Span<double> candidate, double leastGain = 1e-9)
     {
         double spread = Judge(candidate, 0, isRough: false);
-        while (spread > 0)
+        for (int step = 0; step < MostSteps && spread > 0; step++)
         {
             candidate.CopyTo(before);
-            RefitCovered(candidate);
+            bool isSolved = RefitCovered(candidate);
             double next = Judge(candidate, spread, isRough: false);
             if (!(next <= spread))
             {
@@ -29,7 +29,7 @@ internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : Regr
             }
 
             (double gain, spread) = (1 - (next / spread), next);
-            if (!(gain > leastGain))
+            if (!(gain > leastGain && isSolved))
             {
                 break;
             }
@@ -44,8 +44,8 @@ internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : Regr
 
     protected abstract double SpreadOf(Trimming covered);
 
-    /// <summary>Fits the rows whose root weight is 1, by the classical method that the criterion trims.</summary>
-    protected abstract void RefitCovered(Span<double> candidate);
+    /// <summary>Fits the rows whose root weight is 1, by the method that the criterion trims. False if rounding defeated it.</summary>
+    protected abstract bool RefitCovered(Span<double> candidate);
 
     protected override double Weigh(double guess, bool isRough) => SpreadOf(Fitter.KeepSmallest(Coverage));
 
