@@ -24,6 +24,7 @@ quantile_fit <- function(method) {
 }
 
 peers <- list(
+  lm = function(d) coef(lm(d$y ~ d$x)),
   lm.fit = function(d) lm.fit(d$design, d$y)$coefficients,
   ltsReg = function(d) {
     fit <- ltsReg(d$x, d$y, mcd = FALSE)

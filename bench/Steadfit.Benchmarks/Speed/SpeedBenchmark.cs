@@ -76,11 +76,13 @@ internal sealed class SpeedBenchmark(RSession r, int seed, bool includesSlowest)
     {
         Sample sample = Sample.WithBadLeverage(Million, 10, seed);
         r.Load(sample);
-        Markdown.Header($"ours at {Markdown.Size(Million, 10)}", "our time", "R's lm.fit", "ratio");
+        Markdown.Header($"ours at {Markdown.Size(Million, 10)}", "our time", "R's lm", "ratio", "R's lm.fit", "ratio");
         foreach (string method in (string[])["lts", "mm", "hbreg"])
         {
-            double ours = Time(() => Race.Whole(Estimator.FromName(method), sample, new FitOptions())), theirs = r.Run("lm.fit", 3 * Budget).Seconds;
-            Markdown.Row(method, Markdown.Time(ours), Markdown.Time(theirs), Markdown.Ratio(theirs / ours));
+            double ours = Time(() => Race.Whole(Estimator.FromName(method), sample, new FitOptions()));
+            double lm = r.Run("lm", 3 * Budget).Seconds, bare = r.Run("lm.fit", 3 * Budget).Seconds;
+            Markdown.Row(
+                method, Markdown.Time(ours), Markdown.Time(lm), Markdown.Ratio(lm / ours), Markdown.Time(bare), Markdown.Ratio(bare / ours));
         }
     }
 }

@@ -1,14 +1,20 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace Steadfit.Numerics;
 
 /// <summary>
 /// Spreads numbered tasks over threads. Parallel.For waits for every thread it asked for, which costs more than a whole
-/// small fit; here the caller works too, and waits only for tasks that have begun.
+/// small fit; here the caller works too, and waits only for tasks that have begun. Waking a thread costs as much as a stage of
+/// such a fit, so a helper lingers for a moment in case another stage follows.
 /// </summary>
 internal sealed class Workers(int count, CancellationToken cancellation)
 {
+    private static readonly long LingerTicks = Stopwatch.Frequency / 5000;
+
     private Workers? sequential;
+    private Job? latest;
+    private int lingering;
 
     public static Workers One { get; } = new(1, CancellationToken.None);
 
@@ -37,26 +43,46 @@ internal sealed class Workers(int count, CancellationToken cancellation)
             return;
         }
 
-        var job = new Job(taskCount, task, Cancellation);
-        for (int thread = 1; thread < threads; thread++)
+        var job = new Job(this, taskCount, threads, task);
+        Volatile.Write(ref latest, job);
+        for (int thread = 1 + Volatile.Read(ref lingering); thread < threads; thread++)
         {
             ThreadPool.UnsafeQueueUserWorkItem(job, preferLocal: false);
         }
 
-        job.Execute();
+        job.Work(0);
         job.Wait();
     }
 
-    private sealed class Job(int taskCount, Action<int, int> task, CancellationToken cancellation) : IThreadPoolWorkItem
+    private Job? AwaitNext(Job finished)
+    {
+        Interlocked.Increment(ref lingering);
+        for (long end = Stopwatch.GetTimestamp() + LingerTicks; Volatile.Read(ref latest) == finished && Stopwatch.GetTimestamp() < end;)
+        {
+            Thread.SpinWait(2);
+        }
+
+        Interlocked.Decrement(ref lingering);
+        return Volatile.Read(ref latest) is { } next && next != finished ? next : null;
+    }
+
+    private sealed class Job(Workers owner, int taskCount, int threads, Action<int, int> task) : IThreadPoolWorkItem
     {
         private const int SpinsBeforeSleep = 4000;
 
-        private int workers, begun, finished;
+        private int helpers, begun, finished;
         private ExceptionDispatchInfo? failure;
 
         public void Execute()
         {
-            int worker = Interlocked.Increment(ref workers) - 1;
+            for (Job? job = this; job is not null; job = owner.AwaitNext(job))
+            {
+                job.Help();
+            }
+        }
+
+        public void Work(int worker)
+        {
             for (int index; (index = Interlocked.Increment(ref begun) - 1) < taskCount;)
             {
                 Attempt(index, worker);
@@ -88,13 +114,21 @@ internal sealed class Workers(int count, CancellationToken cancellation)
             failure?.Throw();
         }
 
+        private void Help()
+        {
+            if (Interlocked.Increment(ref helpers) is var worker && worker < threads)
+            {
+                Work(worker);
+            }
+        }
+
         private void Attempt(int index, int worker)
         {
             try
             {
                 if (Volatile.Read(ref failure) is null)
                 {
-                    cancellation.ThrowIfCancellationRequested();
+                    owner.Cancellation.ThrowIfCancellationRequested();
                     task(index, worker);
                 }
             }

@@ -21,7 +21,7 @@ internal sealed class SearchEngine
     private SearchEngine(SearchProblem problem, FitOptions options, Workers workers)
     {
         (this.problem, this.options, this.workers) = (problem, options, workers);
-        int groupSize = Math.Max(300, 10 * problem.Rows.ColumnCount);
+        int groupSize = Math.Max(200, 10 * problem.Rows.ColumnCount);
         sample = LevelOf(MostGroups * groupSize);
         groups = Split(sample, Math.Min(MostGroups, sample.RowCount / groupSize));
     }
@@ -87,7 +87,7 @@ internal sealed class SearchEngine
         bool isFinal = sample.RowCount == problem.Rows.RowCount;
 
         // On the final rows, near neighbours may still end in different optima, so the best few all go on.
-        pool = Basins(pool, MostBasins, keptAnyway: isFinal ? 10 : 2);
+        pool = Basins(pool, MostBasins, keptAnyway: isFinal ? 6 : 2);
         sample.Update(pool, (refiner, each) => refiner.Converge(each.Values, isFinal));
         pool = Basins(pool, MostBasins);
         pool.AddRange(FitRejectedRows(pool, isFinal));

@@ -20,9 +20,10 @@ internal static class Shaker
 
         var inliers = new double[level.RowCount];
         var trials = new Candidate[ShakesPerRound];
-        for (int first = 0; first < problem.Shakes; first += ShakesPerRound)
+        for (int first = 0, end = problem.Shakes; first < end; first += ShakesPerRound)
         {
-            int count = Math.Min(ShakesPerRound, problem.Shakes - first), offset = first;
+            int count = Math.Min(ShakesPerRound, end - first), offset = first;
+            double before = best.Spread;
             double promising = best.Spread * (1 + (PolishGain / level.RowCount));
             level.Refiner.MarkInliers(best.Values, best.Spread, inliers);
             level.For(count, (index, refiner) =>
@@ -43,6 +44,12 @@ internal static class Shaker
                     trial.Values.CopyTo(best.Values, 0);
                     best.Spread = trial.Spread;
                 }
+            }
+
+            // A clear gain after the first round shows a rugged basin, which earns more shakes.
+            if (first > 0 && best.Spread < before * (1 - 1e-4))
+            {
+                end = Math.Min(first + count + problem.Shakes, 2 * problem.Shakes);
             }
         }
     }

@@ -6,6 +6,9 @@ namespace Steadfit;
 /// <summary>One call to an estimator: the data, the threads, and buffers that the stages of a composite method share.</summary>
 internal sealed class FitContext
 {
+    // Up to here QR costs too little to be worth avoiding.
+    private const int FewRows = 2000;
+
     private LinearFitter? fitter;
 
     /// <exception cref="SteadfitException">There are too few rows.</exception>
@@ -96,11 +99,19 @@ internal sealed class FitContext
         return new Solution(coefficients, residuals, Math.Clamp(scale(Fitter), 1e-305, ResidualKernel.Largest));
     }
 
-    /// <summary>Least squares by QR, with the fitter's root weights.</summary>
+    /// <summary>Least squares to full accuracy, with the fitter's root weights.</summary>
     public double[] RefitStably()
     {
         var coefficients = new double[Size];
-        Fitter.Refit(coefficients, isStable: true);
+        if (RowCount > FewRows && Cholesky.TryFactor(Fitter.Gram(), Size, Cholesky.AllTheDigits) && Fitter.Factor.Rank(Size) == Size)
+        {
+            Fitter.Factor.Regress(Size, coefficients);
+        }
+        else
+        {
+            Fitter.Refit(coefficients, isStable: true);
+        }
+
         return coefficients;
     }
 

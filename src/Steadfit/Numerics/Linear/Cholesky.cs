@@ -3,18 +3,22 @@ using System.Runtime.CompilerServices;
 namespace Steadfit.Numerics;
 
 /// <summary>Turns a Gram matrix into its factor in place, or gives up when squaring the data has cost too many digits.</summary>
-internal ref struct Cholesky(Triangle gram, int pivots) : IKernel
+internal ref struct Cholesky(Triangle gram, int pivots, double leastPivotShare) : IKernel
 {
-    // A pivot this small a share of its column's sum of squares leaves about eight good digits.
-    private const double LeastPivotShare = 1e-8;
+    /// <summary>A pivot this small a share of its column's sum of squares leaves about eight good digits.</summary>
+    public const double HalfTheDigits = 1e-8;
+
+    /// <summary>With every pivot above this share, the normal equations are as accurate as QR.</summary>
+    public const double AllTheDigits = 0.05;
+
     private const int MostPivotsOnStack = 128;
 
     public bool Succeeded { get; private set; }
 
     /// <summary>Factors the leading <paramref name="pivots"/> columns, carrying any later ones along as right-hand sides.</summary>
-    public static bool TryFactor(Triangle gram, int pivots)
+    public static bool TryFactor(Triangle gram, int pivots, double leastPivotShare = HalfTheDigits)
     {
-        var kernel = new Cholesky(gram, pivots);
+        var kernel = new Cholesky(gram, pivots, leastPivotShare);
         Simd.Run(ref kernel, Simd.Pad(gram.Size));
         return kernel.Succeeded;
     }
@@ -42,7 +46,7 @@ internal ref struct Cholesky(Triangle gram, int pivots) : IKernel
                 continue;
             }
 
-            if (!(pivot > LeastPivotShare * square && pivot > 1e-280 && double.IsFinite(Unsafe.Add(ref row, last))))
+            if (!(pivot > leastPivotShare * square && pivot > 1e-280 && double.IsFinite(Unsafe.Add(ref row, last))))
             {
                 return;
             }

@@ -26,6 +26,9 @@ internal sealed class Basis
 
     public Span<double> this[int slot] => directions[slot];
 
+    /// <summary>A direction and zeros up to a whole number of vectors.</summary>
+    public Span<double> Padded(int slot) => directions.Padded(slot);
+
     public void Reset()
     {
         for (int slot = 0; slot < Size; slot++)
@@ -65,16 +68,8 @@ internal sealed class Basis
     /// <summary>Puts the row whose <paramref name="shares"/> are given into a slot.</summary>
     public void Exchange(int slot, int member, ReadOnlySpan<double> shares)
     {
-        Span<double> direction = directions.Padded(slot);
-        Spans.Map(direction, new Affine(1 / shares[slot]), direction);
-        for (int other = 0; other < members.Length; other++)
-        {
-            if (other != slot)
-            {
-                Spans.AddMultiple(directions.Padded(other), -shares[other], direction);
-            }
-        }
-
+        var kernel = new ExchangeKernel(directions, slot, shares);
+        Simd.Run(ref kernel, Simd.Pad(Size));
         members[slot] = member;
     }
 
@@ -93,5 +88,30 @@ internal sealed class Basis
         }
 
         return best;
+    }
+
+    private readonly ref struct ExchangeKernel(Matrix directions, int slot, ReadOnlySpan<double> shares) : IKernel
+    {
+        private readonly ReadOnlySpan<double> shares = shares;
+
+        [MethodImpl(Simd.Hot)]
+        public void Run<T>(nint start, nint end)
+            where T : struct, ILanes<T>
+        {
+            ref double first = ref directions.Origin;
+            nint stride = directions.Stride;
+            T reciprocal = T.All(1 / shares[slot]);
+            for (nint j = 0; j < end; j += T.Count)
+            {
+                T direction = T.Load(ref first, (slot * stride) + j) * reciprocal;
+                for (int other = 0; other < directions.ColumnCount; other++)
+                {
+                    nint at = (other * stride) + j;
+                    T.Store(T.MultiplyAdd(T.All(-shares[other]), direction, T.Load(ref first, at)), ref first, at);
+                }
+
+                T.Store(direction, ref first, (slot * stride) + j);
+            }
+        }
     }
 }

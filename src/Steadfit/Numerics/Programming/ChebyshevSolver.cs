@@ -9,17 +9,20 @@ internal sealed class ChebyshevSolver(LinearFitter fitter)
     private const double Slack = 1e-12;
 
     private readonly Basis basis = new(fitter.Size + 1);
-    private readonly double[] point = new double[fitter.Size + 1], multipliers = new double[fitter.Size + 1];
-    private readonly double[] constraint = new double[fitter.Size + 1], shares = new double[fitter.Size + 1];
+    private readonly double[] point = Padded(fitter.Size + 1), multipliers = Padded(fitter.Size + 1);
+    private readonly double[] constraint = Padded(fitter.Size + 1), shares = Padded(fitter.Size + 1);
 
-    /// <summary>Moves the coefficients to an optimum. False if rounding kept it from proving that in time.</summary>
-    public bool Solve(Span<double> coefficients)
+    /// <summary>
+    /// Moves the coefficients to an optimum. False if rounding kept it from proving that in time, or as soon as the band is
+    /// known to be no narrower than <paramref name="halfWidthToBeat"/>.
+    /// </summary>
+    public bool Solve(Span<double> coefficients, double halfWidthToBeat = double.PositiveInfinity)
     {
         int size = fitter.Size;
         var random = new RandomStream(0, 0);
         Start(coefficients);
         bool isOptimal = false;
-        for (int step = 0; step < 1000 + (200 * size); step++)
+        for (int step = 0; step < 1000 + (200 * size) && point[size] < halfWidthToBeat; step++)
         {
             Span<double> residuals = fitter.ComputeResiduals(point.AsSpan(0, size));
             double largest = Spans.LargestMagnitude(fitter.PaddedResiduals), excess = largest - point[size];
@@ -37,22 +40,26 @@ internal sealed class ChebyshevSolver(LinearFitter fitter)
         return isOptimal;
     }
 
+    private static double[] Padded(int length) => new double[Simd.Pad(length)];
+
     /// <summary>The band starts with width 0, held by the constraint that a width is not negative.</summary>
     private void Start(ReadOnlySpan<double> coefficients)
     {
         basis.Reset();
         coefficients.CopyTo(point);
         Array.Clear(multipliers);
-        (point[^1], multipliers[^1]) = (0, 1);
+        (point[fitter.Size], multipliers[fitter.Size]) = (0, 1);
         basis.Exchange(fitter.Size, int.MinValue, multipliers);
     }
 
     private bool Enter(int member, double excess, ref RandomStream random)
     {
-        Span<double> row = constraint.AsSpan(0, fitter.Size);
-        fitter.Rows.CopyRow(member >> 1, row);
-        Spans.Map(row, new Affine(member % 2 == 0 ? 1 : -1), row);
-        constraint[^1] = 1;
+        for (int j = 0; j < fitter.Size; j++)
+        {
+            constraint[j] = (1 - (2 * (member % 2))) * fitter.Rows[member / 2, j];
+        }
+
+        constraint[fitter.Size] = 1;
         basis.Express(constraint, shares);
         int slot = basis.BestEmptySlot(shares);
         double entering = 0;
@@ -64,7 +71,7 @@ internal sealed class ChebyshevSolver(LinearFitter fitter)
         Spans.AddMultiple(multipliers, -entering, shares);
         multipliers[slot] = entering > 0 ? entering : Slack * (1 + random.NextUniform());
         basis.Exchange(slot, member, shares);
-        Spans.AddMultiple(point, excess, basis[slot]);
+        Spans.AddMultiple(point, excess, basis.Padded(slot));
         return true;
     }
 
@@ -72,7 +79,7 @@ internal sealed class ChebyshevSolver(LinearFitter fitter)
     {
         int leaving = -1;
         ratio = double.PositiveInfinity;
-        for (int slot = 0; slot < shares.Length; slot++)
+        for (int slot = 0; slot < basis.Size; slot++)
         {
             if (shares[slot] > 0 && multipliers[slot] < ratio * shares[slot] && basis.Members[slot] != Basis.NoMember && IsSafePivot(slot))
             {

@@ -36,8 +36,7 @@ internal sealed class LqsRefiner(LinearFitter fitter, int coverage) : TrimmedRef
                 candidate.CopyTo(trial);
                 Fitter.ComputeResiduals(trial)[extremes[edge]] = ResidualKernel.Largest;
                 Fitter.KeepSmallest(Coverage);
-                RefitCovered(trial);
-                isBetter = Judge(trial, 0, isRough: false) < spread * (1 - 1e-9);
+                isBetter = RefitCovered(trial, spread) && Judge(trial, 0, isRough: false) < spread * (1 - 1e-9);
                 if (isBetter)
                 {
                     spread = Concentrate(trial);
@@ -51,9 +50,11 @@ internal sealed class LqsRefiner(LinearFitter fitter, int coverage) : TrimmedRef
 
     protected override double SpreadOf(Trimming covered) => covered.Largest;
 
-    protected override bool RefitCovered(Span<double> candidate)
+    protected override bool RefitCovered(Span<double> candidate) => RefitCovered(candidate, double.PositiveInfinity);
+
+    private bool RefitCovered(Span<double> candidate, double spreadToBeat)
     {
         CopyCovered(coveredRows ??= new int[Coverage], covered ??= new Matrix(Coverage, Fitter.Rows.ColumnCount));
-        return (solver ??= new ChebyshevSolver(new LinearFitter(covered, Fitter.Workers))).Solve(candidate);
+        return (solver ??= new ChebyshevSolver(new LinearFitter(covered, Fitter.Workers))).Solve(candidate, spreadToBeat);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Steadfit.Numerics;
 
 namespace Steadfit.Search;
@@ -56,14 +57,9 @@ internal sealed class RowSwaps(LinearFitter fitter)
     /// <summary>The covered rows whose removal saves most, or the uncovered ones whose entry costs least.</summary>
     private int ListBorder(bool isCovered, Span<int> rows)
     {
-        Span<double> residuals = fitter.Residuals, marks = fitter.RootWeights, leverages = columns[0], keys = columns[1];
-        for (int i = 0; i < keys.Length; i++)
-        {
-            double square = (residuals[i] * residuals[i]) + 1e-200, isOtherSide = isCovered ? 1 - marks[i] : marks[i];
-            double key = isCovered ? (1 - leverages[i] + 1e-9) / square : square / (1 + leverages[i]);
-            keys[i] = double.MinNative(Math.Abs(key), 1e299) + (isOtherSide * 1e300);
-        }
-
+        Span<double> keys = columns[1];
+        var kernel = new KeyKernel(fitter.Residuals, columns[0], fitter.RootWeights, keys, isCovered);
+        Simd.Run(ref kernel, keys.Length);
         double bound = fitter.Selector.Smallest(keys, Math.Min(rows.Length, keys.Length));
         return Positions.Between(keys, -1, Math.Min(bound, 1e298), rows);
     }
@@ -80,6 +76,30 @@ internal sealed class RowSwaps(LinearFitter fitter)
             }
 
             whitened[k, index] = sum;
+        }
+    }
+
+    /// <summary>Ranks the rows of one side, the most promising lowest, and puts those of the other side last.</summary>
+    private readonly ref struct KeyKernel(
+        ReadOnlySpan<double> residuals, ReadOnlySpan<double> leverages, ReadOnlySpan<double> marks, Span<double> keys, bool isCovered)
+        : IKernel
+    {
+        private readonly ReadOnlySpan<double> residuals = residuals, leverages = leverages, marks = marks, keys = keys;
+
+        [MethodImpl(Simd.Hot)]
+        public void Run<T>(nint start, nint end)
+            where T : struct, ILanes<T>
+        {
+            T last = T.All(1e300), half = T.All(0.5);
+            for (nint i = start; i < end; i += T.Count)
+            {
+                T residual = T.Load(ref Simd.Origin(residuals), i), leverage = T.Load(ref Simd.Origin(leverages), i);
+                T square = T.MultiplyAdd(residual, residual, T.All(1e-200)), mark = T.Load(ref Simd.Origin(marks), i);
+                T key = isCovered
+                    ? T.IfLess(half, mark, T.Abs(T.All(1) - leverage) / square, last)
+                    : T.IfLess(mark, half, square / (T.All(1) + leverage), last);
+                T.Store(T.IfLess(key, last, key, last), ref Simd.Origin(keys), i);
+            }
         }
     }
 }

@@ -7,6 +7,7 @@ internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : Regr
 {
     private readonly double[] before = new double[fitter.Size];
     private Concentration? concentration;
+    private double threshold;
 
     protected int Coverage { get; } = coverage;
 
@@ -47,7 +48,15 @@ internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : Regr
     /// <summary>Fits the rows whose root weight is 1, by the method that the criterion trims. False if rounding defeated it.</summary>
     protected abstract bool RefitCovered(Span<double> candidate);
 
-    protected override double Weigh(double guess, bool isRough) => SpreadOf(Fitter.KeepSmallest(Coverage));
+    protected override double Weigh(double guess, bool isRough)
+    {
+        // A step seldom raises the threshold, or lowers it by as much as half.
+        Span<double> residuals = Fitter.Residuals;
+        threshold = guess > 0
+            ? Fitter.Selector.SmallestMagnitudeNear(residuals, Coverage, 0.8 * threshold, share: 0.35)
+            : Fitter.Selector.SmallestMagnitude(residuals, Coverage);
+        return SpreadOf(Trimming.Mark(residuals, Coverage, threshold, Fitter.RootWeights));
+    }
 
     /// <summary>Lists the covered rows and copies them out.</summary>
     protected void CopyCovered(int[] rows, Matrix destination)
