@@ -7,6 +7,7 @@ internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : Regr
 {
     private readonly double[] before = new double[fitter.Size];
     private Concentration? concentration;
+    private double[]? marksBefore;
     private double threshold;
 
     protected int Coverage { get; } = coverage;
@@ -14,13 +15,14 @@ internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : Regr
     /// <summary>The largest of the covered residuals when they are standard normal.</summary>
     protected double NormalBound { get; } = Distributions.NormalQuantile(0.5 + (0.5 * coverage / (fitter.RowCount + 1)));
 
-    /// <summary>The criterion's own concentration steps, until one fails to lower the spread.</summary>
+    /// <summary>The criterion's own concentration steps, until one changes no row or fails to lower the spread.</summary>
     public double Concentrate(Span<double> candidate, double leastGain = 1e-9)
     {
         double spread = Judge(candidate, 0, isRough: false);
         for (int step = 0; step < MostSteps && spread > 0; step++)
         {
             candidate.CopyTo(before);
+            Fitter.RootWeights.CopyTo(marksBefore ??= new double[Fitter.RowCount]);
             bool isSolved = RefitCovered(candidate);
             double next = Judge(candidate, spread, isRough: false);
             if (!(next <= spread))
@@ -30,7 +32,7 @@ internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : Regr
             }
 
             (double gain, spread) = (1 - (next / spread), next);
-            if (!(gain > leastGain && isSolved))
+            if (!(gain > leastGain && isSolved) || Spans.Dot(marksBefore, Fitter.RootWeights) == Coverage)
             {
                 break;
             }
