@@ -32,13 +32,16 @@ internal static class FindingsSection
                         ? Tag("p", contrast.Describe())
                         : null,
                     Tag("p", Conclusion.Of(subject.Comparison, summary))),
-                Card("Which rows to check", RowsToCheck(subject, flagged, summary)),
+                Card("Which rows to check", RowsToCheck(subject, flagged)),
                 doubts.Length == 0
                     ? Card("Reasons for doubt", Tag(
                         "p",
                         "None found. The checks look for a rival fit, a distant group that decides the fit, too many " +
                         "outliers and too few rows. Whether the model has the right form is for the residual plot to show."))
-                    : Tag("div.card.doubt", Tag("h3", "Reasons for doubt"), doubts.Select(doubt => Tag("p", doubt.Message)))),
+                    : Tag(
+                        "div.card.doubt",
+                        Tag("h3", "Reasons for doubt"),
+                        doubts.Select(doubt => Tag("p", WarningList.Describe(doubt, subject.Labels))))),
         ];
     }
 
@@ -52,16 +55,15 @@ internal static class FindingsSection
         string rows = count == 0
             ? $"None of the {Count(fit.Data.RowCount)} rows is farther from the fit than chance could explain"
             : $"{Count(count)} of the {Count(fit.Data.RowCount)} rows clearly {verb} with the rest" +
-                (count <= 5 ? $": {Name(fit.SignificantOutliers)}" : "");
+                (count <= 5 ? $": {Prose.Rows(fit.SignificantOutliers, subject.Labels)}" : "");
         string borderline = mild == 0
             ? ""
             : $" {Count(mild)} {(count == 0 ? "" : "more ")}{(mild == 1 ? "is" : "are")} borderline.";
-        string about = doubts is [{ Rows.Length: > 0 and <= 10 } first, ..] ? $", about {Name(first.Rows)}," : "";
+        string about = doubts is [{ Rows.Length: > 0 and <= 10 } first, ..]
+            ? $", about {Prose.Rows(first.Rows, subject.Labels)},"
+            : "";
         string doubt = doubts.Length == 0 ? "" : $" Read the warning below{about} before relying on this fit.";
         return $"{rows}.{borderline}{doubt}";
-
-        string Name(ImmutableArray<int> some) =>
-            subject.Labels is null && some.Length > 3 ? Wording.Rows(some) : Prose.Rows(some, subject.Labels);
     }
 
     private static IEnumerable<XElement> Bulk(Subject subject)
@@ -116,10 +118,9 @@ internal static class FindingsSection
             : $"{change} for each {unit} of {Brief(column.Name)}{error}.";
     }
 
-    private static IEnumerable<XElement> RowsToCheck(Subject subject, FlaggedRows flagged, SummaryOptions summary)
+    private static IEnumerable<XElement> RowsToCheck(Subject subject, FlaggedRows flagged)
     {
-        string count = Page.Quote(page => OutlierList.Write(page, subject.Fit, summary with { MaxRows = 0 })).First().Text;
-        yield return Tag("p", Parts.Capitalize(count));
+        yield return Tag("p", Parts.Capitalize(OutlierList.Describe(subject.Fit)));
         int[] worst = [.. flagged.Positions.Where(i => subject.Rows.Urgency(i) > 1).Take(MostButtons)];
         if (worst.Length > 0)
         {

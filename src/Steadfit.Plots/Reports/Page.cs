@@ -39,18 +39,6 @@ internal static partial class Page
         return Placeholder().Replace(Assets.ReadText("page.html"), match => parts[match.Groups[1].Value]);
     }
 
-    /// <summary>
-    /// The paragraphs that part of a text summary writes, each split into its lead, such as "Rows", and its text.
-    /// </summary>
-    public static IEnumerable<(string Lead, string Text)> Quote(Action<TextPage> write)
-    {
-        var page = new TextPage();
-        write(page);
-        return Continuation().Replace(page.ToString(), " ").Split('\n')
-            .Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
-            .Where(parts => parts.Length == 2).Select(parts => (parts[0], parts[1]));
-    }
-
     private static string Markup(IEnumerable<XElement> elements) =>
         string.Join('\n', elements.Select(element => element.ToString(SaveOptions.DisableFormatting)));
 
@@ -74,9 +62,12 @@ internal static partial class Page
             yield return ("Data", options.Source);
         }
 
-        foreach ((string lead, string text) in Quote(page => Heading.Write(page, subject.Fit, subject.Labels)))
+        yield return ("Formula", Tag("code", subject.Data.Formula));
+        yield return ("Rows", Heading.DescribeRows(subject.Data, subject.Labels));
+        yield return ("Method", Heading.DescribeMethod(subject.Fit));
+        if (Heading.DescribeWork(subject.Fit) is { } work)
         {
-            yield return (lead, lead == "Formula" ? Tag("code", subject.Data.Formula) : text);
+            yield return ("Details", work);
         }
 
         yield return ("Cut-off", NumberText.Short(subject.Cutoff));
@@ -84,9 +75,6 @@ internal static partial class Page
         string version = typeof(Page).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
         yield return ("Version", $"Steadfit {version.Split('+')[0]}");
     }
-
-    [GeneratedRegex(@"\n +")]
-    private static partial Regex Continuation();
 
     [GeneratedRegex(@"\{\{(\w+)\}\}")]
     private static partial Regex Placeholder();

@@ -70,6 +70,6 @@ internal sealed class SetsSection
         2 * other.Rows.Intersect(set.Rows).Count() > other.Rows.Length && set.Cook.Raw < 2 * other.Cook.Raw;
 
     private static string Describe(JointInfluence set, Column? labels) =>
-        labels is null || set.Rows.Length > 4 ? Wording.Runs(set.Rows) : string.Join(", ", set.Rows.Select(row =>
+        labels is null || set.Rows.Length > 4 ? Prose.RowNumbers(set.Rows) : string.Join(", ", set.Rows.Select(row =>
             labels.GetText(row) is { } label ? Brief(label) : NumberText.Whole(row + 1)));
 }

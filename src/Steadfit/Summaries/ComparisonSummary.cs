@@ -30,11 +30,7 @@ internal static class ComparisonSummary
             page.Gap().Paragraph($"({string.Join(", ", alike)}) {alike.Key}", "Warning: ");
         }
 
-        foreach (FitWarning finding in options.Findings)
-        {
-            page.Gap().Paragraph(finding.Message, "Warning: ");
-        }
-
+        WarningList.Write(page, options.Findings, options.Labels);
         return page.Gap().Paragraph(Conclusion.Of(comparison, options)).ToString();
     }
 

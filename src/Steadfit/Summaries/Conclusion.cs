@@ -23,7 +23,9 @@ internal static class Conclusion
 
         if (astray.Length == 0)
         {
-            string advice = caveat.Length == 0 ? ", so least squares will do" : "";
+            // Outliers that leave the coefficients alone still inflate the scale and the intervals of least squares.
+            bool hasOutliers = !Preferred(sound).Fit!.SignificantOutliers.IsEmpty;
+            string advice = caveat.Length == 0 && !hasOutliers ? ", so least squares will do" : "";
             string verb = comparison.SuspectRows.Length == 1 ? "lies" : "lie";
             return suspects is null
                 ? $"The methods agree, within the noise of the less efficient ones{advice}.{caveat}"
@@ -44,7 +46,7 @@ internal static class Conclusion
             ? $" The median absolute residual is {Medians(astray)} there, against {Medians(sound)} for {List(sound)}."
             : "";
         string check = suspects is null ? "" : $", and check {(comparison.SuspectRows.Length == 1 ? "that row" : "those rows")}";
-        return $"The methods disagree: {cause}{evidence} Prefer {Preferred(sound)}{check}.{caveat}";
+        return $"The methods disagree: {cause}{evidence} Prefer {Preferred(sound).Estimator.Name}{check}.{caveat}";
     }
 
     private static string List(ComparedFit[] methods) => Prose.Join([.. methods.Select(method => method.Estimator.Name)]);
@@ -57,12 +59,12 @@ internal static class Conclusion
     }
 
     /// <summary>Among the fits that hold, one that is efficient and has a high breakdown point, else the simplest.</summary>
-    private static string Preferred(ComparedFit[] sound) => sound.MinBy(method => method.Estimator switch
+    private static ComparedFit Preferred(ComparedFit[] sound) => sound.MinBy(method => method.Estimator switch
     {
         MMEstimator or TauEstimator or Reweighted => 0,
         LeastSquares => 1,
         MEstimator => 2,
         BoundedInfluence => 3,
         _ => 4,
-    })!.Estimator.Name;
+    })!;
 }

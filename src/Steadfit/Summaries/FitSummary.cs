@@ -11,7 +11,10 @@ internal sealed class FitSummary(RegressionFit fit, SummaryOptions options, Canc
 
     public string Write()
     {
-        Heading.Write(page, fit, options.Labels);
+        FitWarning[] warnings = [.. fit.Warnings, .. options.Findings];
+        Heading.WriteData(page, fit.Data, options.Labels);
+        page.Paragraph(Heading.DescribeMethod(fit), "Method:  ");
+        WarningList.WritePointer(page, warnings);
         page.Gap().Table(CoefficientTable());
         if (!fit.Model.HasStandardErrors)
         {
@@ -32,11 +35,12 @@ internal sealed class FitSummary(RegressionFit fit, SummaryOptions options, Canc
             page.Gap().Paragraph(contrast.Describe());
         }
 
-        foreach (FitWarning warning in fit.Warnings.AddRange(options.Findings))
+        if (Heading.DescribeWork(fit) is { } work)
         {
-            page.Gap().Paragraph(warning.Message, "Warning: ");
+            page.Gap().Paragraph(work, "Details: ");
         }
 
+        WarningList.Write(page, warnings, options.Labels);
         return page.ToString();
     }
 

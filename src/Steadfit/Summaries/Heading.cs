@@ -2,16 +2,15 @@ using static Steadfit.Summaries.NumberText;
 
 namespace Steadfit.Summaries;
 
-/// <summary>The first lines of a summary: what was fitted, to which rows, and how.</summary>
+/// <summary>What was fitted, to which rows, and how.</summary>
 internal static class Heading
 {
-    public static void Write(TextPage page, RegressionFit fit, Column? labels)
-    {
-        WriteData(page, fit.Data, labels);
-        page.Paragraph(string.Join("; ", MethodNotes(fit)), "Method:  ");
-    }
+    private const int MostDroppedNamed = 6;
 
-    public static void WriteData(TextPage page, RegressionData data, Column? labels)
+    public static void WriteData(TextPage page, RegressionData data, Column? labels) =>
+        page.Paragraph(data.Formula, "Formula: ").Paragraph(DescribeRows(data, labels), "Rows:    ");
+
+    public static string DescribeRows(RegressionData data, Column? labels)
     {
         string rows = $"{Count(data.RowCount)} used";
         if (data.PriorWeights is not null)
@@ -20,20 +19,44 @@ internal static class Heading
         }
 
         string reason = data.PriorWeights is null ? "missing values" : "missing values or a weight of 0";
-        rows += data.DroppedRows.IsEmpty
-            ? ", none dropped"
-            : $", {Count(data.DroppedRows.Length)} dropped for {reason}: {Prose.Rows(data.DroppedRows, labels)}";
-        page.Paragraph(data.Formula, "Formula: ").Paragraph(rows, "Rows:    ");
+        return data.DroppedRows.IsEmpty
+            ? $"{rows}, none dropped"
+            : $"{rows}, {Count(data.DroppedRows.Length)} dropped for {reason}: " +
+                Prose.Rows(data.DroppedRows, labels, MostDroppedNamed);
     }
 
     public static string Title(IEstimator estimator) =>
         estimator is Estimator known ? $"{known.Description} ({known.Name})" : estimator.Name;
 
-    private static IEnumerable<string> MethodNotes(RegressionFit fit)
+    /// <summary>What every reader needs to know of the method: its name, what it does with outliers, and any trouble.</summary>
+    public static string DescribeMethod(RegressionFit fit)
+    {
+        string manner = fit.Estimator switch
+        {
+            MMEstimator or SEstimator or TauEstimator => ", in which rows far from the fit count for little or nothing",
+            MEstimator => ", in which rows far from the fit count for less",
+            BoundedInfluence => ", in which rows far from the fit or with remote predictors count for less",
+            not Reweighted when fit.Coverage < fit.Data.RowCount =>
+                $", fitted to the best {Count(fit.Coverage.Value)} of the {Count(fit.Data.RowCount)} rows",
+            _ => "",
+        };
+        string trouble = fit.Status switch
+        {
+            FitStatus.Converged => "",
+            FitStatus.ExactFit => "; exact fit",
+            _ => "; DID NOT CONVERGE",
+        };
+        return (fit.Estimator is null ? fit.Method : Title(fit.Estimator)) + manner + trouble;
+    }
+
+    /// <summary>The search, the constants and the steps, for those who know the method. Null if it has none of them.</summary>
+    public static string? DescribeWork(RegressionFit fit) =>
+        string.Join("; ", WorkNotes(fit)) is { Length: > 0 } notes ? notes : null;
+
+    private static IEnumerable<string> WorkNotes(RegressionFit fit)
     {
         FitDetails details = fit.Details;
-        yield return fit.Estimator is null ? fit.Method : Title(fit.Estimator);
-        if (fit.Coverage is { } coverage)
+        if (fit is { Estimator: Reweighted, Coverage: { } coverage })
         {
             yield return $"covers {Count(coverage)} of {Count(fit.Data.RowCount, "row")}";
         }
@@ -50,7 +73,7 @@ internal static class Heading
             {
                 SearchMethod.Elemental => $"elemental search from {starts}",
                 SearchMethod.Concentration => $"concentration from {starts}",
-                _ => $"search from {starts} and the deterministic ones",
+                _ => $"{starts} besides the fixed ones",
             };
         }
 
@@ -59,15 +82,9 @@ internal static class Heading
             yield return $"tuning constant {Significant(tuning)}";
         }
 
-        if (fit.Status != FitStatus.Converged || details.Iterations is not null)
+        if (details.Iterations is { } steps)
         {
-            string steps = details.Iterations is { } count ? $" in {Count(count, "step")}" : "";
-            yield return fit.Status switch
-            {
-                FitStatus.Converged => $"converged{steps}",
-                FitStatus.ExactFit => "exact fit",
-                _ => $"DID NOT CONVERGE{steps}",
-            };
+            yield return $"{(fit.Status == FitStatus.Converged ? "converged in" : "stopped after")} {Count(steps, "step")}";
         }
     }
 

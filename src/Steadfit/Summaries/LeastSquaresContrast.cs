@@ -77,6 +77,7 @@ internal sealed class LeastSquaresContrast(RegressionFit fit, RegressionFit leas
         {
             0 => "",
             1 => shared == 1 ? ", and it flags the outlier too" : ", and it misses the outlier",
+            2 when shared != 1 => $", and it {(shared == 0 ? "misses" : "flags")} both outliers",
             _ => $", and it flags {(shared == 0 ? "none" : Count(shared))} of the {Count(ours.Length)} outliers",
         };
     }

@@ -23,7 +23,7 @@ internal static class OutlierList
         }
     }
 
-    private static string Describe(RegressionFit fit)
+    public static string Describe(RegressionFit fit)
     {
         int count = fit.Outliers.Length, significant = fit.SignificantOutliers.Length;
         if (fit.Scale == 0)
@@ -47,7 +47,8 @@ internal static class OutlierList
             (1, 1) => "It is significant, being past",
             (_, 1) => "One is significant, being past",
             (2, 2) => "Both are significant, being past",
-            _ => $"{(significant == count ? "All" : $"In all, {Count(significant)}")} are significant, being past",
+            _ when significant == count => "All are significant, being past",
+            _ => $"{(significant < count ? "Of these" : "In all")}, {Count(significant)} are significant, being past",
         };
         return count + significant == 0
             ? beyond

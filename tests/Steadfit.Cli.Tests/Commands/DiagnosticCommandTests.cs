@@ -59,7 +59,7 @@ public sealed class DiagnosticCommandTests
         Assert.Equal(
             [1, 2, 3, 21],
             Outcome.Of("influence", Stackloss, "--cases", "21, 1-3", "--json").Json.GetProperty("subsets")[0].Rows("rows"));
-        Assert.Contains("Least squares without rows 9, 10: 5 of the 5", Outcome.Of("influence", MaskedPair).Text);
+        Assert.Contains("Least squares without rows 9 and 10: 5 of the 5", Outcome.Of("influence", MaskedPair).Text);
     }
 
     [Theory]

@@ -14,12 +14,12 @@ public sealed partial class ReportTests
         string findings = Section(html, "findings").Value;
 
         Assert.Equal(Figure.KindNames.Order(), kinds.Distinct().Order());
-        Assert.StartsWith("Findings4 of the 47 rows clearly disagree with the rest: rows 11, 20, 30, 34.", findings);
+        Assert.StartsWith("Findings4 of the 47 rows clearly disagree with the rest: rows 11, 20, 30 and 34.", findings);
 
         // coef(robustbase::lmrob(log.light ~ log.Te, robustbase::starsCYG))
         Assert.Contains("log_light is 2.25 higher for each unit of log_temperature", findings);
         Assert.Equal(
-            ["Command", "Formula", "Rows", "Method", "Cut-off", "Seed", "Version"],
+            ["Command", "Formula", "Rows", "Method", "Details", "Cut-off", "Seed", "Version"],
             Section(html, "repeat").Descendants("dt").Select(term => term.Value));
         Assert.Contains("Permission is hereby granted", html);
     }

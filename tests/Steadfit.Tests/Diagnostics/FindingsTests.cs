@@ -7,7 +7,7 @@ public sealed class FindingsTests
     // lmrob(stature ~ ., buxton[-(61:65), ])
     [Theory]
     [InlineData("buxton", new[] { 61, 62, 63, 64, 65 }, "(Intercept) = 894.3, head_length = 1.613")]
-    [InlineData("example-2-3", new[] { 9, 10 }, "rows 9, 10")]
+    [InlineData("example-2-3", new[] { 9, 10 }, "rows 9 and 10")]
     public void Leverage_points_that_fool_mm_are_named(string name, int[] rows, string words)
     {
         FitWarning warning = Assert.Single(Check(Sample.Load(name)), each => each.Code == "leverage_group");

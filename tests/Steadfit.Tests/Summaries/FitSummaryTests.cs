@@ -58,6 +58,25 @@ public sealed partial class FitSummaryTests
     }
 
     [Fact]
+    public void A_warning_is_announced_above_the_coefficients_and_names_its_rows()
+    {
+        RegressionFit fit = Regression.Fit(Stackloss);
+        var labels = new TextColumn("day", Enumerable.Range(1, 21).Select(day => $"day {day}"));
+        string text = fit.Summary(new SummaryOptions { Labels = labels, Findings = [new FitWarning("doubt", "Look.", [3])] });
+        Assert.Matches("\nCAUTION: read the warning at the end .*\n\nTerm ", text);
+        Assert.EndsWith("Warning: Look. This concerns row 4 (day 4).\n", text);
+        Assert.DoesNotContain("CAUTION", fit.Summary());
+    }
+
+    [Fact]
+    public void The_method_is_told_plainly_and_its_settings_come_last()
+    {
+        string text = Regression.Fit(Stackloss, null, new LeastTrimmedSquares { Coverage = Coverage.Fraction(0.75) }).Summary();
+        Assert.Matches(@"\nMethod:  least trimmed squares \(lts\), fitted to the best 1\d of the 21 rows\n", text);
+        Assert.Matches("\nDetails: .*\n$", text);
+    }
+
+    [Fact]
     public void Degenerate_data_gives_no_nan_with_any_method()
     {
         double[] x = [.. Enumerable.Range(0, 15).Select(i => (double)i)];
@@ -71,7 +90,8 @@ public sealed partial class FitSummaryTests
         foreach (RegressionData data in responses.Select(y => RegressionData.From(x, y)))
         {
             Assert.All(
-                Estimator.Names, name => Assert.DoesNotMatch(@"NaN|Inf|∞|\d{20}", Estimator.FromName(name).Fit(data).Summary()));
+                Estimator.Names.Select(Estimator.FromName),
+                estimator => Assert.DoesNotMatch(@"NaN|Inf|∞|\d{20}", estimator.Fit(data).Summary()));
             Assert.DoesNotMatch(@"NaN|Inf|∞|\d{20}", FitComparison.Of(data).Summary());
         }
     }

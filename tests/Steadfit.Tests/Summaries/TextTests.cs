@@ -42,6 +42,16 @@ public sealed class TextTests
     public void Rows_are_named_from_1_up_to_a_limit()
     {
         Assert.Equal("row 2 (b)", Prose.Rows([1], new TextColumn("name", ["a", "b"])));
-        Assert.Equal("rows 1, 2 and 3 more", Prose.Rows([0, 1, 2, 3, 4], most: 2));
+        Assert.Equal("rows 1, 3 and 3 more", Prose.Rows([0, 2, 4, 5, 6], most: 2));
+        Assert.Equal("rows 1-4, 9 and 10", Prose.Rows([0, 1, 2, 3, 8, 9]));
+        Assert.Equal("1-4, 9, 10", Prose.RowNumbers([0, 1, 2, 3, 8, 9]));
+        Assert.Equal("rows 1 (a), 2 (b) and 3", Prose.Rows([0, 1, 2], new TextColumn("name", ["a", "b", null])));
+    }
+
+    [Fact]
+    public void A_line_does_not_break_inside_a_statement()
+    {
+        string start = new('x', 27);
+        Assert.Equal($"{start}\np = 0.04.\n", new TextPage(30).Paragraph($"{start} p = 0.04.").ToString());
     }
 }

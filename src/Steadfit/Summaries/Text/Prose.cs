@@ -3,28 +3,53 @@ namespace Steadfit.Summaries;
 /// <summary>Lists in running text.</summary>
 internal static class Prose
 {
+    public const int MostNamed = 10;
+    private const int ShortestRun = 3;
+
     /// <summary>"a", "a and b", or "a, b and c".</summary>
     public static string Join(IReadOnlyList<string> items, string conjunction = "and") =>
         items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.Take(items.Count - 1))} {conjunction} {items[^1]}";
 
-    /// <summary>"row 4", "rows 4 and 21", or "rows 1, 2, 3 and 40 more".</summary>
-    /// <param name="rows">Source rows, from 0.</param>
-    /// <param name="labels">Names for the source rows, shown after their numbers.</param>
-    /// <param name="most">How many to name.</param>
-    public static string Rows(IReadOnlyList<int> rows, Column? labels = null, int most = 10)
+    /// <summary>"row 4", "rows 1, 3 and 61-65", "rows 4 (Oslo) and 21 (Rome)", or "rows 1, 5, 9 and 40 more".</summary>
+    /// <param name="rows">Ascending source rows, from 0.</param>
+    /// <param name="labels">Names for the source rows, shown after their numbers. Without them, neighbours form runs.</param>
+    /// <param name="most">How many rows or runs to name.</param>
+    public static string Rows(IReadOnlyList<int> rows, Column? labels = null, int most = MostNamed) =>
+        (rows.Count == 1 ? "row " : "rows ") + Join(Name(rows, labels, most, out _));
+
+    /// <summary>The same list for a table's cell: "1, 3, 61-65", or "1, 5, 9 and 40 more".</summary>
+    public static string RowNumbers(IReadOnlyList<int> rows, int most = MostNamed)
+    {
+        List<string> items = Name(rows, labels: null, most, out bool isCut);
+        return isCut ? Join(items) : string.Join(", ", items);
+    }
+
+    private static List<string> Name(IReadOnlyList<int> rows, Column? labels, int most, out bool isCut)
     {
         List<string> items = [];
-        for (int i = 0; i < Math.Min(most, rows.Count); i++)
+        int next = 0;
+        while (next < rows.Count && items.Count < Math.Max(most, 1))
         {
-            string number = NumberText.Whole(rows[i] + 1);
-            items.Add(labels?.GetText(rows[i]) is { } label ? $"{number} ({SafeText.Shorten(label, 30)})" : number);
+            int length = labels is null ? RunLength(rows, next) : 1;
+            string first = NumberText.Whole(rows[next] + 1);
+            items.Add(length > 1 ? $"{first}-{NumberText.Whole(rows[next] + length)}"
+                : labels?.GetText(rows[next]) is { } label ? $"{first} ({SafeText.Shorten(label, 30)})"
+                : first);
+            next += length;
         }
 
-        if (rows.Count > most)
+        isCut = next < rows.Count;
+        return isCut ? [.. items, $"{NumberText.Count(rows.Count - next)} more"] : items;
+    }
+
+    private static int RunLength(IReadOnlyList<int> rows, int start)
+    {
+        int length = 1;
+        while (start + length < rows.Count && rows[start + length] == rows[start] + length)
         {
-            items.Add($"{NumberText.Count(rows.Count - most)} more");
+            length++;
         }
 
-        return (rows.Count == 1 ? "row " : "rows ") + Join(items);
+        return length < ShortestRun ? 1 : length;
     }
 }

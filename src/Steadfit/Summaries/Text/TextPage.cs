@@ -37,7 +37,7 @@ internal sealed class TextPage(int width = TextPage.DefaultWidth)
     {
         int indent = SafeText.Width(lead), used = indent, limit = Math.Min(Width, WidestParagraph);
         var line = new StringBuilder(lead);
-        foreach (string word in SafeText.Clean(paragraph).Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        foreach (string word in Words(SafeText.Clean(paragraph), limit - indent))
         {
             int size = SafeText.Width(word);
             if (used > indent && used + 1 + size > limit)
@@ -65,4 +65,17 @@ internal sealed class TextPage(int width = TextPage.DefaultWidth)
 
     /// <summary>The lines, each ending in a line feed.</summary>
     public override string ToString() => text.ToString();
+
+    /// <summary>A statement such as "p = 0.04" counts as one word, where it fits on a line.</summary>
+    private static IEnumerable<string> Words(string paragraph, int room)
+    {
+        string[] words = paragraph.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        for (int i = 0; i < words.Length; i++)
+        {
+            string? statement = i + 2 < words.Length && words[i + 1] is "=" or "<" ? string.Join(' ', words, i, 3) : null;
+            bool isKeptWhole = statement is not null && SafeText.Width(statement) <= room;
+            yield return isKeptWhole ? statement! : words[i];
+            i += isKeptWhole ? 2 : 0;
+        }
+    }
 }
