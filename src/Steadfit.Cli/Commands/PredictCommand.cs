@@ -47,9 +47,9 @@ internal sealed class PredictCommand : ToolCommand
         Table table = run.ReadTable(TextColumns(model, run.Texts(Dataset.Label)));
         Column? labels = run.Text(Dataset.Label) is { } name ? table.Column(Dataset.Label, name) : null;
         PredictionList predictions = model.Predict(table, options, run.Cancellation);
-        foreach (string warning in predictions.Warnings)
+        foreach (FitWarning warning in predictions.Warnings)
         {
-            run.Terminal.Note(warning, "Note: ");
+            run.Terminal.Note(warning.Message, "Note: ");
         }
 
         run.WriteCsv(path, csv => PredictionCsv.Write(csv, predictions, labels, interval != IntervalKind.None));

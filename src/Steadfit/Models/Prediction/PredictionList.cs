@@ -8,14 +8,14 @@ public sealed class PredictionList : IReadOnlyList<Prediction>
 {
     private readonly Prediction[] rows;
 
-    internal PredictionList(Prediction[] rows, bool hasResponse, ImmutableArray<string> warnings) =>
+    internal PredictionList(Prediction[] rows, bool hasResponse, ImmutableArray<FitWarning> warnings) =>
         (this.rows, HasResponse, Warnings) = (rows, hasResponse, warnings);
 
     /// <summary>Whether the table has the response, so that rows can have residuals and outlier flags.</summary>
     public bool HasResponse { get; }
 
-    /// <summary>Assumptions that the predictions rest on, as sentences for the user.</summary>
-    public ImmutableArray<string> Warnings { get; }
+    /// <summary>What the predictions had to assume, with the code <c>weights_assumed</c> or <c>aliased</c>.</summary>
+    public ImmutableArray<FitWarning> Warnings { get; }
 
     /// <inheritdoc/>
     public int Count => rows.Length;

@@ -117,20 +117,24 @@ internal sealed class TablePredictor(RegressionModel model, Table table, Predict
         return spread;
     }
 
-    private IEnumerable<string> Warnings(bool assumesWeights)
+    private IEnumerable<FitWarning> Warnings(bool assumesWeights)
     {
         if (assumesWeights)
         {
             string column = model.WeightColumn is { } name ? $"column {Names.Show(name)}" : "weights";
-            yield return $"The model was fitted with prior weights, but the data has no {column}. " +
-                "Prediction intervals and outlier flags take every row's weight as 1.";
+            yield return new FitWarning(
+                "weights_assumed",
+                $"The model was fitted with prior weights, but the data has no {column}. " +
+                "Prediction intervals and outlier flags take every row's weight as 1.");
         }
 
         string[] aliased = [.. model.CoefficientNames.Where((_, j) => model.Estimate.IsAliased[j])];
         if (aliased.Length > 0)
         {
-            yield return $"The fit left out {Names.List(aliased)} as redundant. " +
-                "Predictions hold only for rows whose columns are related in the same way.";
+            yield return new FitWarning(
+                "aliased",
+                $"The fit left out {Names.List(aliased)} as redundant. " +
+                "Predictions hold only for rows whose columns are related in the same way.");
         }
     }
 }

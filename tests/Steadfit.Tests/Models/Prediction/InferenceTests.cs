@@ -86,7 +86,7 @@ public class InferenceTests
         Assert.Null(redundant.GetCovariance()[0, 3]);
         Assert.Equal(["b"], redundant.Test("b", "I(a+b)").Coefficients);
         Assert.Throws<SteadfitException>(() => redundant.Test("I(a + b)"));
-        Assert.Contains("redundant", Assert.Single(redundant.Predict(SmallTable.Value).Warnings));
+        Assert.Equal("aliased", Assert.Single(redundant.Predict(SmallTable.Value).Warnings).Code);
     }
 
     [Fact]

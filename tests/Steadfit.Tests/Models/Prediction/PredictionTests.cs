@@ -53,7 +53,7 @@ public class PredictionTests
         Assert.Equal([true, false], weighted.Select(row => row.IsOutlier));
         Assert.Equal(weighted[0].Upper, model.Predict([2.5], ForNewRows with { Weight = 4 }).Upper);
         Assert.Empty(weighted.Warnings);
-        Assert.Contains("no column 'w'", Assert.Single(unweighted.Warnings));
+        Assert.Contains("no column 'w'", Assert.Single(unweighted.Warnings).Message);
     }
 
     [Theory]
