@@ -26,10 +26,25 @@ internal sealed record TextHead(long Offset, int FirstLine, char Separator, RowS
         {
             using var records = new Records(bytes.AsSpan().ToArray(), separator, skipped + 1);
             var sample = new RowSample(records.Take(RowSample.MostRows, context.Missing));
+            sample = separator == Separators.WideSpace ? SplitCloseNames(sample, context.Missing) : sample;
             return new TextHead(offset, skipped + 1, separator, sample) { MetLegacyBytes = records.MetLegacyBytes };
         }
 
         return (context.Options.Separator ?? declared) is { } known ? Split(known) : SeparatorDetector.Detect(bytes, Split);
+    }
+
+    /// <summary>R prints names one space apart, and has none above the row names, which may hold spaces themselves.</summary>
+    private static RowSample SplitCloseNames(RowSample sample, MissingValues missing)
+    {
+        if (sample.Rows is not [{ Values: 0, StartsWithHash: false } first, var second, ..] || !sample.IsData(second))
+        {
+            return sample;
+        }
+
+        string[] names = string.Join(' ', first.Cells).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return names.Length > first.Cells.Length && names.Length == sample.Width - 1 && sample.HasRowNames()
+            ? new RowSample([new SampleRow(first.Line, names, missing), .. sample.Rows[1..]])
+            : sample;
     }
 
     /// <summary>Excel's "sep=;" line.</summary>

@@ -52,10 +52,11 @@ internal sealed class ColumnNames
             }
 
             if (mayBeIndex && header[j].Length == 0 && j + 1 < columns.Length && header[j + 1].Length > 0
-                && !keptAsText[j] && IsIndex(columns[j]))
+                && !keptAsText[j] && IsIndex(columns[j], columns))
             {
-                context.Note(
-                    $"Left out the unnamed first column, which numbers or names the rows. To keep it, use --text {names[j]}.");
+                context.Note(columns[j] is TextColumn
+                    ? $"Left out the unnamed first column, which names the rows. To show those names, use --label {names[j]}."
+                    : $"Left out the unnamed first column, which numbers the rows. To keep it, use --text {names[j]}.");
             }
             else
             {
@@ -141,10 +142,13 @@ internal sealed class ColumnNames
         return row == column.Length;
     }
 
-    private static bool IsIndex(Column column) => column switch
+    /// <summary>Years may be meant as a predictor, unless another column has them too.</summary>
+    private static bool IsIndex(Column column, Column[] all) => column switch
     {
         NumberColumn { IsDate: false } numbers =>
-            numbers.Values.All(value => value >= 0 && double.IsInteger(value)) && !numbers.Values.All(IsYear),
+            numbers.Values.All(value => value >= 0 && double.IsInteger(value))
+            && (!numbers.Values.All(IsYear)
+                || all.OfType<NumberColumn>().Any(other => other != numbers && other.Values.SequenceEqual(numbers.Values))),
         TextColumn text => text.Distinct.Length == text.Length,
         _ => false,
     };

@@ -66,5 +66,6 @@ internal static class FooterFinder
 
     private static bool IsTotalLabel(string label) => label.TrimEnd(':').ToUpperInvariant()
         is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM" or "AVERAGE" or "MEAN" or "SUMME" or "GESAMT" or "INSGESAMT" or "TOTALE"
-        or "TOTAAL" or "TOTALT" or "SOMME" or "SUMA" or "SUMMA" or "RAZEM" or "ИТОГО" or "ВСЕГО" or "合計" or "合计" or "总计" or "합계";
+        or "TOTAAL" or "TOTALT" or "SOMME" or "SUMA" or "SUMMA" or "RAZEM" or "ИТОГО" or "ВСЕГО"
+        or "合計" or "合计" or "总计" or "합계";
 }

@@ -54,6 +54,8 @@ public class LayoutTests
     [InlineData("#,y\n1,2\n", "#=1; y=2")]
     [InlineData("# of rooms,y\n1,2\n", "# of rooms=1; y=2")]
     [InlineData(",y\n2019,1\n2020,2\n", "V1=2019|2020; y=1|2")]
+    [InlineData(",y,year\n2019,1,2019\n2020,2,2020\n", "y=1|2; year=2019|2020")]
+    [InlineData("       high wide\nSt Gall   1    2\nBern      3    4\nLa Cote   5    6\n", "high=1|3|5; wide=2|4|6")]
     [InlineData(",y\n0.5,1\n0.7,2\n", "V1=0.5|0.7; y=1|2")]
     [InlineData(",a\n1,k\n2,l\n", "a='k'|'l'")]
     public void Columns_get_their_names(string text, string expected) => Assert.Equal(expected, Read(text).Show());
