@@ -42,7 +42,30 @@ internal sealed class Dataset
 
     public string? FormulaText => run.Text(Formula);
 
-    public RegressionData ToRegressionData() => run.Timing.Reading(() => RegressionData.From(Table, FormulaText, ModelOptions));
+    public RegressionData ToRegressionData()
+    {
+        RegressionData data = run.Timing.Reading(() => RegressionData.From(Table, FormulaText, ModelOptions));
+        NoteUnusedFactors();
+        return data;
+    }
+
+    /// <summary>The default formula takes only numbers, and a reader may not miss what it passes over.</summary>
+    public void NoteUnusedFactors()
+    {
+        string[] factors = FormulaText is not null ? [] :
+        [
+            .. Table.Columns.OfType<TextColumn>()
+                .Where(column => column != Labels && column != Groups)
+                .Where(column => column.Distinct.Length > 1 && column.Distinct.Length <= column.Length / 2)
+                .Select(column => column.Name),
+        ];
+        if (factors.Length > 0)
+        {
+            run.Terminal.Note(
+                $"Without a formula, text columns are left out: {Names.List(factors)}. To use one as a factor, give a formula.",
+                "Note: ");
+        }
+    }
 
     /// <summary>The fit with its standard errors, which --timing counts as part of it.</summary>
     public RegressionFit Fit(IEstimator estimator, FitOptions options)

@@ -28,7 +28,8 @@ internal static class Warmup
         }
 
         RegressionFit fit =
-            new MMEstimator { Start = new SEstimator { Starts = 5 } }.Fit(RegressionData.FromRowMajor(x, 3, y), new FitOptions { MaxThreads = 1 });
+            new MMEstimator { Start = new SEstimator { Starts = 5 } }
+                .Fit(RegressionData.FromRowMajor(x, 3, y), new FitOptions { MaxThreads = 1 });
         _ = fit.Summary(new SummaryOptions { Findings = Findings.Check(fit) });
     }
 }

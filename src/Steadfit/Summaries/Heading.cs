@@ -58,7 +58,7 @@ internal static class Heading
         FitDetails details = fit.Details;
         if (fit is { Estimator: Reweighted, Coverage: { } coverage })
         {
-            yield return $"covers {Count(coverage)} of {Count(fit.Data.RowCount, "row")}";
+            yield return $"the first fit covers {Count(coverage)} of {Count(fit.Data.RowCount, "row")}";
         }
 
         if (details.Hbreg is { } choice)
@@ -73,7 +73,7 @@ internal static class Heading
             {
                 SearchMethod.Elemental => $"elemental search from {starts}",
                 SearchMethod.Concentration => $"concentration from {starts}",
-                _ => $"{starts} besides the fixed ones",
+                _ => $"searched from {starts}",
             };
         }
 

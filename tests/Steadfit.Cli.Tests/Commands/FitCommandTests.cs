@@ -13,6 +13,16 @@ public sealed class FitCommandTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void A_factor_that_the_default_formula_leaves_out_is_named()
+    {
+        string sites = Scratch.Line(row => row % 2 == 0 ? "north" : "south");
+        Assert.Contains("text columns are left out: 'name'", Outcome.WithInput(sites, "fit", "-").Error);
+        Assert.Empty(Outcome.WithInput(sites, "fit", "-", "y ~ x").Error);
+        Assert.Empty(Outcome.WithInput(sites, "fit", "-", "--by", "name").Error);
+        Assert.Empty(Outcome.WithInput(Scratch.Line(row => $"site {row}"), "fit", "-").Error);
+    }
+
+    [Fact]
     public void The_default_is_mm_with_rows_counted_from_1()
     {
         // R: robustbase::lmrob(stack.loss ~ ., stackloss)

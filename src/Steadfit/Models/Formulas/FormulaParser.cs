@@ -9,8 +9,6 @@ namespace Steadfit;
 internal sealed class FormulaParser
 {
     private const char End = '\uFFFF';
-    private const string BacktickAdvice =
-        "Put a name that has spaces or symbols, or starts with a digit, in backticks: `air flow`.";
 
     private readonly string text;
     private readonly Table? table;
@@ -115,12 +113,7 @@ internal sealed class FormulaParser
     {
         if (function.Length > 0 && !Arithmetic.FunctionNames.Contains(function))
         {
-            bool startsColumnName = table is not null && table.Columns.Any(
-                column => column.Name.Contains('(') && column.Name.StartsWith(function, StringComparison.OrdinalIgnoreCase));
-            string remedy = startsColumnName ? BacktickAdvice
-                : function == "poly" ? "Write the powers out, as in x + I(x^2)."
-                : Names.Hint(function, Arithmetic.FunctionNames, "functions");
-            throw Error(start, $"there is no function {Names.Show(function)}. {remedy}");
+            throw Error(start, $"there is no function {Names.Show(function)}. {FormulaAdvice.ForFunction(function, table)}");
         }
 
         Syntax argument = Sum();
@@ -160,7 +153,7 @@ internal sealed class FormulaParser
         string digits = text[start..position];
         return double.TryParse(digits, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? new NumberSyntax(start, value)
-            : throw Error(start, $"{Names.Show(digits)} is not a finite number. {BacktickAdvice}");
+            : throw Error(start, $"{Names.Show(digits)} is not a finite number. {FormulaAdvice.Backticks}");
     }
 
     private char Peek()
@@ -188,23 +181,9 @@ internal sealed class FormulaParser
         }
     }
 
-    private SteadfitException Unexpected(string expected)
-    {
-        if (position == text.Length)
-        {
-            return Error(position, $"{expected} is missing.");
-        }
-
-        string advice = text[position] switch
-        {
-            ',' => " Join terms with '+'; a function takes one argument.",
-            '~' => " A formula has one '~', outside any parentheses.",
-            '*' => " A power is written I(x^2).",
-            '+' or '-' or '/' or ':' or '^' or '(' or ')' => "",
-            _ => " " + BacktickAdvice,
-        };
-        return Error(position, $"expected {expected} but found '{text[position]}'.{advice}");
-    }
+    private SteadfitException Unexpected(string expected) => Error(position, position == text.Length
+        ? $"{expected} is missing."
+        : $"expected {expected} but found '{text[position]}'.{FormulaAdvice.ForSymbol(text[position])}");
 
     private SteadfitException Error(int at, string problem) => FormulaError.At(text, at, problem);
 }
