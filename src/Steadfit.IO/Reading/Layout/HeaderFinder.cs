@@ -89,8 +89,12 @@ internal sealed class HeaderFinder(RowSample sample, ReadContext context)
 
         bool isInComment = best < 0 && data > 0 && rows[data - 1] is { StartsWithHash: true, Values: 0 } comment
             && Comments.Uncomment(comment.Cells, sample.Width).Length == sample.Width;
-        return isInComment ? data - 1 : best;
+        return isInComment || (best < 0 && data > 0 && NamesOnlyTheEnd(rows[data - 1])) ? data - 1 : best;
     }
+
+    /// <summary>As R writes cbind(x, y) for a matrix x without names. A title would start at the left.</summary>
+    private bool NamesOnlyTheEnd(SampleRow row) =>
+        row is { Values: 0, First: > 0 } && row.Extent == sample.Width && row.Filled == row.Extent - row.First;
 
     /// <summary>0 for no header; 1 for one that does not match the rows, which is then an error; else 1 + its names.</summary>
     private int ScoreAsNames(SampleRow row)

@@ -56,6 +56,7 @@ public class LayoutTests
     [InlineData(",y\n2019,1\n2020,2\n", "V1=2019|2020; y=1|2")]
     [InlineData(",y,year\n2019,1,2019\n2020,2,2020\n", "y=1|2; year=2019|2020")]
     [InlineData("       high wide\nSt Gall   1    2\nBern      3    4\nLa Cote   5    6\n", "high=1|3|5; wide=2|4|6")]
+    [InlineData(",,,,y\n1,2,3,4,5\n6,7,8,9,1\n", "V1=1|6; V2=2|7; V3=3|8; V4=4|9; y=5|1")]
     [InlineData(",y\n0.5,1\n0.7,2\n", "V1=0.5|0.7; y=1|2")]
     [InlineData(",a\n1,k\n2,l\n", "a='k'|'l'")]
     public void Columns_get_their_names(string text, string expected) => Assert.Equal(expected, Read(text).Show());
