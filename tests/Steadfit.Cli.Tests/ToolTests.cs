@@ -110,6 +110,15 @@ public sealed class ToolTests
     }
 
     [Fact]
+    public void On_a_terminal_a_note_wraps_between_words()
+    {
+        using var error = new MemoryStream();
+        new Terminal(Stream.Null, Stream.Null, error) { Width = 30, WrapsNotes = true }
+            .Note("Left out the unnamed first column.", "Note: ");
+        Assert.Equal("Note: Left out the unnamed\n      first column.\n"u8.ToArray(), error.ToArray());
+    }
+
+    [Fact]
     public void An_interruption_exits_with_130_and_leaves_no_file()
     {
         using var scratch = new Scratch();

@@ -17,6 +17,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     /// <summary>Null unless standard error is a terminal.</summary>
     public ProgressLine? Progress { get; init; }
 
+    /// <summary>Whether notes wrap at spaces, as on a terminal. In a log each is one line, to be searched for.</summary>
+    public bool WrapsNotes { get; init; }
+
     public static Terminal OfProcess()
     {
         bool isOutputShown = !Console.IsOutputRedirected, isErrorShown = !Console.IsErrorRedirected;
@@ -35,6 +38,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         return new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), error)
         {
             Width = width,
+            WrapsNotes = isOutputShown && isErrorShown,
             Progress = isErrorShown && Environment.GetEnvironmentVariable("TERM") != "dumb" ? new ProgressLine(error) : null,
         };
     }
@@ -46,13 +50,15 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         Output.Write(Encoding.UTF8.GetBytes(text));
     }
 
-    /// <summary>Writes one line to standard error, unwrapped so that a log can be searched for it.</summary>
+    /// <summary>Writes one message to standard error.</summary>
     public void Note(string message, string lead = "")
     {
         try
         {
             Progress?.Clear();
-            error.Write(Encoding.UTF8.GetBytes(lead + SafeText.Clean(message) + "\n"));
+            string text =
+                WrapsNotes ? new TextPage(Width).Paragraph(message, lead).ToString() : $"{lead}{SafeText.Clean(message)}\n";
+            error.Write(Encoding.UTF8.GetBytes(text));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

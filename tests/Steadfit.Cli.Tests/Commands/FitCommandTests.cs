@@ -13,6 +13,10 @@ public sealed class FitCommandTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void Row_names_that_the_dot_takes_for_a_factor_are_pointed_out() =>
+        Outcome.WithInput(Scratch.Line(row => $"site {row}"), "fit", "-", "y ~ .").IsRefusal("'name' is different in every row");
+
+    [Fact]
     public void A_factor_that_the_default_formula_leaves_out_is_named()
     {
         string sites = Scratch.Line(row => row % 2 == 0 ? "north" : "south");

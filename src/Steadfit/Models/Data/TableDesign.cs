@@ -7,6 +7,9 @@ namespace Steadfit;
 /// </summary>
 internal sealed class TableDesign
 {
+    // With fewer, the likelier trouble is a lack of rows, which the fit reports.
+    private const int FewestRowNames = 10;
+
     private readonly Table table;
     private readonly Column[] columns;
     private readonly NumberColumn? weights;
@@ -80,6 +83,12 @@ internal sealed class TableDesign
             values[v] =
                 isFactor[v] ? VariableValues.OfFactor(variable, selection) : VariableValues.OfNumbers(variable, selection);
             levels[v] = values[v].Levels;
+            if (selection.Count >= FewestRowNames && levels[v]?.Length == selection.Count)
+            {
+                throw new SteadfitException(
+                    $"{Names.Show(variable.Name)} is different in every row, so it cannot be a factor. " +
+                    "Leave it out of the formula, or use it as the label.");
+            }
         }
 
         var layout = new DesignLayout(Formula, levels) { DateColumns = dateColumns };
