@@ -11,7 +11,8 @@ internal sealed class GroupTable(string groupColumn, Estimator estimator)
     private readonly List<Line> lines = [];
     private readonly List<string> terms = [], notes = [];
     private string? formula;
-    private int failures, noteCount, testCount;
+    private int failures, noteCount, testCount, usedRows, droppedRows;
+    private bool hasOutliers;
 
     public void Add(GroupOutcome outcome)
     {
@@ -28,6 +29,9 @@ internal sealed class GroupTable(string groupColumn, Estimator estimator)
         Array.ForEach(warnings, warning => Note(key, warning.Message));
         (formula, testCount) = (fit.Data.Formula, Math.Max(testCount, review.Tests.Count));
 
+        (usedRows, droppedRows) = (usedRows + fit.Data.RowCount, droppedRows + fit.Data.DroppedRows.Length);
+        hasOutliers |= !fit.Outliers.IsEmpty;
+
         // A factor can have other levels in each group.
         terms.AddRange([.. fit.Data.CoefficientNames.Except(terms)]);
         lines.Add(new Line(
@@ -42,13 +46,19 @@ internal sealed class GroupTable(string groupColumn, Estimator estimator)
     {
         if (formula is not null)
         {
-            page.Paragraph(formula, "Formula: ");
+            string dropped = droppedRows == 0 ? "none dropped" : $"{Count(droppedRows)} dropped from the fitted groups";
+            page.Paragraph(formula, "Formula: ").Paragraph($"{Count(usedRows)} used, {dropped}", "Rows:    ");
         }
 
         page.Paragraph(
             $"{Count(lines.Count - failures)} fitted{(failures > 0 ? $", {Count(failures)} failed" : "")}", "Groups:  ")
             .Paragraph(Heading.Title(estimator), "Method:  ")
             .Gap().Table(Tabulate()).Gap();
+        if (hasOutliers)
+        {
+            page.Paragraph("To see which rows are the outliers, add --rows FILE or --json.").Gap();
+        }
+
         notes.ForEach(note => page.Paragraph(note, "- "));
         return noteCount > notes.Count
             ? page.Paragraph($"... and {Count(noteCount - notes.Count)} more; --json gives all.")

@@ -13,6 +13,15 @@ public sealed class FitCommandTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void The_table_of_groups_counts_dropped_rows_and_says_where_the_outliers_are()
+    {
+        string sites = Scratch.Line(row => row % 2 == 0 ? "north" : "south") + "north,30,NA\nsouth,NA,3\n";
+        string text = Outcome.WithInput(sites, "fit", "-", "--by", "name").Text;
+        Assert.Contains("24 used, 2 dropped", text);
+        Assert.Contains("add --rows FILE", text);
+    }
+
+    [Fact]
     public void Row_names_that_the_dot_takes_for_a_factor_are_pointed_out() =>
         Outcome.WithInput(Scratch.Line(row => $"site {row}"), "fit", "-", "y ~ .").IsRefusal("'name' is different in every row");
 
