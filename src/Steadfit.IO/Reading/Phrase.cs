@@ -35,6 +35,7 @@ internal static class Phrase
     public static string List(IReadOnlyCollection<string> names)
     {
         const int Shown = 8;
-        return string.Join(", ", names.Take(Shown).Select(name => Quote(name))) + (names.Count > Shown ? ", ..." : "");
+        string more = names.Count > Shown ? $" and {Number(names.Count - Shown)} more" : "";
+        return string.Join(", ", names.Take(Shown).Select(name => Quote(name))) + more;
     }
 }

@@ -49,6 +49,8 @@ internal sealed class Subject
 
     public ClassicalDiagnostics Classical => Diagnostics.Classical;
 
+    public IReadOnlyList<FitWarning> Doubts => field ??= Findings.Check(Fit, Cancellation);
+
     /// <summary>The estimators to compare; null for the usual ones.</summary>
     public IReadOnlyList<IEstimator>? Rivals { get; init; }
 
@@ -61,6 +63,10 @@ internal sealed class Subject
         .. Comparison.Methods.Where(method => method.Succeeded).Select(method => IsMain(method) ? Fit : method.Fit!),
         .. Fit.Estimator is null ? [Fit] : Array.Empty<RegressionFit>(),
     ];
+
+    /// <summary>The source rows of any remote group that the checks found to decide the fit.</summary>
+    private HashSet<int> DecidingRows =>
+        field ??= [.. Doubts.Where(doubt => doubt.Code == "leverage_group").SelectMany(doubt => doubt.Rows)];
 
     public static string NameOf(RegressionFit fit) => fit.Method switch
     {
@@ -158,8 +164,8 @@ internal sealed class Subject
     }
 
     /// <summary>
-    /// Outliers come first, by their residuals. Then come rows so remote that they may have drawn the fit to themselves, and so
-    /// have no residual to show for it.
+    /// Outliers come first, by their residuals. Then come rows that have drawn the fit to themselves, or are so remote that they
+    /// may have, and so have no residual to show for it.
     /// </summary>
     private double UrgencyAt(int position)
     {
@@ -170,7 +176,10 @@ internal sealed class Subject
 
         // Off an exact fit every row is infinitely far, so the residual itself ranks them.
         double outlyingness = Fit.Scale > 0 ? residual / Fit.Solution.Scale / Cutoff : residual > 0 ? 2 + residual : 0;
-        return outlyingness > 1 ? 1 + outlyingness : remoteness > 1 ? 2 - (1 / remoteness) : outlyingness;
+        return outlyingness > 1 ? 1 + outlyingness
+            : DecidingRows.Contains(Data.Rows[position]) ? 2
+            : remoteness > 1 ? 2 - (1 / remoteness)
+            : outlyingness;
     }
 
     private string? LabelAt(int position) =>

@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using System.Xml.Linq;
-using Steadfit.Diagnostics;
 using Steadfit.Summaries;
 using static Steadfit.Plots.Html;
 using static Steadfit.Summaries.NumberText;
@@ -16,10 +14,8 @@ internal static class FindingsSection
 
     public static XElement[] Write(Subject subject, FlaggedRows flagged)
     {
-        subject.Begin("Checking the fit");
-        ImmutableArray<FitWarning> findings = Findings.Check(subject.Fit, subject.Cancellation);
-        FitWarning[] doubts = [.. subject.Fit.Warnings, .. findings];
-        var summary = new SummaryOptions { Labels = subject.Labels, Findings = findings };
+        FitWarning[] doubts = [.. subject.Fit.Warnings, .. subject.Doubts];
+        var summary = new SummaryOptions { Labels = subject.Labels, Findings = subject.Doubts };
         return
         [
             Tag("p.lead", Lead(subject, doubts)),
@@ -56,9 +52,8 @@ internal static class FindingsSection
             ? $"None of the {Count(fit.Data.RowCount)} rows is farther from the fit than chance could explain"
             : $"{Count(count)} of the {Count(fit.Data.RowCount)} rows clearly {verb} with the rest" +
                 (count <= 5 ? $": {Prose.Rows(fit.SignificantOutliers, subject.Labels)}" : "");
-        string borderline = mild == 0
-            ? ""
-            : $" {Count(mild)} {(count == 0 ? "" : "more ")}{(mild == 1 ? "is" : "are")} borderline.";
+        string others = count == 0 ? Count(mild, "row") : $"{Count(mild)} more";
+        string borderline = mild == 0 ? "" : $" {others} {(mild == 1 ? "is" : "are")} borderline.";
         string about = doubts is [{ Rows.Length: > 0 and <= 10 } first, ..]
             ? $", about {Prose.Rows(first.Rows, subject.Labels)},"
             : "";

@@ -13,6 +13,7 @@ internal static partial class Page
 
     public static string Write(Subject subject, ReportOptions options)
     {
+        subject.Begin("Checking the fit");
         var flagged = new FlaggedRows(subject, options.MaxRows / 4);
         var sets = new SetsSection(subject);
         var figures = new FiguresSection(subject, flagged.Positions.Concat(sets.Positions), options.MaxRows);

@@ -38,6 +38,14 @@ public sealed partial class ReportTests
     }
 
     [Fact]
+    public void Rows_that_decide_the_fit_are_among_those_to_check_although_they_lie_on_it()
+    {
+        XElement findings = Section(Report.Create(Cases.Sample("example-2-3")).ToHtml(), "findings");
+
+        Assert.Equal(["1", "9", "10"], findings.Descendants("button").Select(button => button.Value));
+    }
+
+    [Fact]
     public void A_fit_that_a_remote_group_has_captured_is_doubted_in_the_first_line_and_not_endorsed()
     {
         XElement findings = Section(Report.Create(Cases.Sample("buxton")).ToHtml(), "findings");
