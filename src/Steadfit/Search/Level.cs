@@ -5,7 +5,9 @@ namespace Steadfit.Search;
 /// <summary>One of the nested sets of rows, with a refiner for each thread that works on it.</summary>
 internal sealed class Level
 {
-    /// <summary>With more rows, threads share each pass of one refiner instead of each taking a candidate and a set of buffers.</summary>
+    /// <summary>
+    /// With more rows, threads share each pass of one refiner instead of each taking a candidate and a set of buffers.
+    /// </summary>
     public const int MostRowsForOneThread = 20_000;
 
     private readonly SearchProblem problem;
@@ -16,7 +18,9 @@ internal sealed class Level
     {
         this.problem = problem;
         Rows = rows;
-        (acrossCandidates, acrossRows) = rows.RowCount > MostRowsForOneThread ? (workers.Sequential, workers) : (workers, workers.Sequential);
+        (acrossCandidates, acrossRows) = rows.RowCount > MostRowsForOneThread
+            ? (workers.Sequential, workers)
+            : (workers, workers.Sequential);
         refiners = new Refiner?[acrossCandidates.Count];
     }
 
@@ -29,7 +33,8 @@ internal sealed class Level
 
     public Refiner RefinerOf(int worker) => refiners[worker] ??= problem.CreateRefiner(Rows, acrossRows);
 
-    public void For(int count, Action<int, Refiner> task) => acrossCandidates.For(count, (index, worker) => task(index, RefinerOf(worker)));
+    public void For(int count, Action<int, Refiner> task) =>
+        acrossCandidates.For(count, (index, worker) => task(index, RefinerOf(worker)));
 
     /// <summary>Replaces each candidate's spread, and sorts by it.</summary>
     public void Update(List<Candidate> candidates, Func<Refiner, Candidate, double> refine)

@@ -25,9 +25,14 @@ internal abstract class Refiner
     /// <summary>Tries moves that <see cref="Converge"/> cannot make, which are worth their cost only near the end.</summary>
     public virtual double Polish(Span<double> candidate, double spread) => spread;
 
+    /// <summary>Moves each level that rests on a minority of its rows to their median. False if none does.</summary>
+    public virtual bool TryMoveLevels(Span<double> candidate, double spread, IReadOnlyList<double[]> levels) => false;
+
     /// <summary>Marks with 1 the rows that the candidate would not call outliers, and the rest with 0.</summary>
     public abstract void MarkInliers(ReadOnlySpan<double> candidate, double spread, Span<double> marks);
 
-    /// <summary>How differently two candidates see the rows, in standard deviations of the noise. Below 1 they share a basin.</summary>
+    /// <summary>
+    /// How differently two candidates see the rows, in standard deviations of the noise. Below 1 they share a basin.
+    /// </summary>
     public abstract double Separation(ReadOnlySpan<double> first, ReadOnlySpan<double> second, double spread);
 }

@@ -49,8 +49,23 @@ internal sealed class SearchEngine
             pool = Promote(pool, level, judgedRows);
         }
 
+        pool[0] = MoveLevels(level.Refiner, pool[0]);
         Shaker.Improve(level, pool[0], problem, options.Seed);
+        pool[0] = MoveLevels(level.Refiner, pool[0]);
         return Basins(pool, MostRivals + 1);
+    }
+
+    /// <summary>A trimmed objective may be the same wherever a small level rests; then its majority decides.</summary>
+    private Candidate MoveLevels(Refiner refiner, Candidate best)
+    {
+        Candidate moved = best.Copy();
+        if (!refiner.TryMoveLevels(moved.Values, best.Spread, problem.Levels))
+        {
+            return best;
+        }
+
+        moved.Spread = refiner.Polish(moved.Values, refiner.Converge(moved.Values, isPrecise: true));
+        return moved.Spread <= (best.Spread * (1 + 1e-9)) + 1e-15 ? moved : best;
     }
 
     private (List<Candidate> Pool, List<Candidate> GroupWinners) Start()
@@ -63,7 +78,8 @@ internal sealed class SearchEngine
             int batch = task - GuaranteedStarts.FamilyCount;
             found[task] = batch < 0
                 ? guaranteed.Make(task, sample.RefinerOf(worker), ScreeningSteps)
-                : RandomStarts.Screen(problem, groups[batch % groups.Length].RefinerOf(worker), batch, options.Seed, ScreeningSteps);
+                : RandomStarts.Screen(
+                    problem, groups[batch % groups.Length].RefinerOf(worker), batch, options.Seed, ScreeningSteps);
             options.Report("Trying starts", (double)Interlocked.Increment(ref done) / found.Length);
         });
 
@@ -83,7 +99,8 @@ internal sealed class SearchEngine
     private List<Candidate> SettleOnSample(List<Candidate> pool)
     {
         int steps = groups.Length > 1 ? ScreeningSteps : 0;
-        sample.Update(pool, (refiner, each) => each.IsGuaranteed || steps == 0 ? each.Spread : refiner.Screen(each.Values, steps));
+        sample.Update(
+            pool, (refiner, each) => each.IsGuaranteed || steps == 0 ? each.Spread : refiner.Screen(each.Values, steps));
         bool isFinal = sample.RowCount == problem.Rows.RowCount;
 
         // On the final rows, near neighbours may still end in different optima, so the best few all go on.
@@ -146,7 +163,9 @@ internal sealed class SearchEngine
         return Basins(pool, MostBasins);
     }
 
-    /// <summary>The best of each basin from a sorted pool: at most <paramref name="most"/>, and all that are guaranteed.</summary>
+    /// <summary>
+    /// The best of each basin from a sorted pool: at most <paramref name="most"/>, and all that are guaranteed.
+    /// </summary>
     private List<Candidate> Basins(List<Candidate> pool, int most, int keptAnyway = 1)
     {
         List<Candidate> kept = [];
@@ -176,7 +195,9 @@ internal sealed class SearchEngine
         Matrix rows = problem.Rows;
         return new Level(
             problem,
-            rowCount >= rows.RowCount ? rows : rows.TakeRows(new RandomStream(options.Seed, -rowCount).SpreadRows(rows.RowCount, rowCount)),
+            rowCount >= rows.RowCount
+                ? rows
+                : rows.TakeRows(new RandomStream(options.Seed, -rowCount).SpreadRows(rows.RowCount, rowCount)),
             workers);
     }
 
@@ -195,6 +216,8 @@ internal sealed class SearchEngine
         }
 
         int size = order.Length / count;
-        return [.. Enumerable.Range(0, count).Select(g => new Level(problem, whole.Rows.TakeRows(order.AsSpan(g * size, size)), workers))];
+        return [.. Enumerable.Range(0, count).Select(Group)];
+
+        Level Group(int index) => new(problem, whole.Rows.TakeRows(order.AsSpan(index * size, size)), workers);
     }
 }

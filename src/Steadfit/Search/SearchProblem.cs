@@ -13,6 +13,8 @@ internal sealed record SearchProblem(
 {
     public const int DefaultStarts = 500;
 
+    private const double MostLeaps = 512, LeapBudget = 1e7;
+
     public int Starts { get; init; } = DefaultStarts;
 
     /// <summary>
@@ -20,4 +22,21 @@ internal sealed record SearchProblem(
     /// a smooth one needs none.
     /// </summary>
     public int Shakes { get; init; }
+
+    /// <summary>How many times to restart far from the best candidate: see <see cref="WithLeaps"/>.</summary>
+    public int Leaps { get; init; }
+
+    /// <summary>For each factor level, the change of a candidate that moves its rows alone.</summary>
+    public IReadOnlyList<double[]> Levels { get; init; } = [];
+
+    /// <summary>
+    /// With many coefficients, and factor levels or few rows for each, the objective has many deep optima, which two steps
+    /// from a random start cannot rank. Small problems of that kind can afford to follow many more starts to the end.
+    /// </summary>
+    public SearchProblem WithLeaps()
+    {
+        int rows = Rows.RowCount, size = CandidateLength;
+        bool isRugged = size >= 8 && (rows < 7 * size || Levels.Count > 0);
+        return isRugged ? this with { Leaps = (int)Math.Min(MostLeaps, LeapBudget / rows / size / size) } : this;
+    }
 }

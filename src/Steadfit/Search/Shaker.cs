@@ -2,10 +2,10 @@ using Steadfit.Numerics;
 
 namespace Steadfit.Search;
 
-/// <summary>Looks for a deeper optimum in the best basin, by restarting from random handfuls of the rows that it accepts.</summary>
+/// <summary>Looks for a deeper optimum than the best, by restarting near it (shakes) and far from it (leaps).</summary>
 internal static class Shaker
 {
-    private const int ShakesPerRound = 8;
+    private const int ShakesPerRound = 8, LeapsPerRound = 16;
 
     // Polishing exchanges a few rows, so it gains about this over the number of rows at most.
     private const double PolishGain = 5;
@@ -13,6 +13,7 @@ internal static class Shaker
     public static void Improve(Level level, Candidate best, SearchProblem problem, int seed)
     {
         best.Spread = level.Refiner.Polish(best.Values, best.Spread);
+        Leap(level, best, problem, seed);
         if (problem.Shakes == 0 || best.Spread == 0)
         {
             return;
@@ -29,7 +30,8 @@ internal static class Shaker
             level.For(count, (index, refiner) =>
             {
                 var random = new RandomStream(seed, 1, offset + index);
-                Candidate trial = trials[index] = level.FitMarked(refiner, Handful(inliers, problem.Rows.ColumnCount, ref random));
+                double[] handful = Handful(inliers, problem.Rows.ColumnCount, ref random);
+                Candidate trial = trials[index] = level.FitMarked(refiner, handful);
                 trial.Spread = refiner.Converge(trial.Values, isPrecise: true);
                 if (trial.Spread < promising && Math.Abs(trial.Spread - best.Spread) > 1e-9 * best.Spread)
                 {
@@ -37,19 +39,65 @@ internal static class Shaker
                 }
             });
 
-            foreach (Candidate trial in trials.AsSpan(0, count))
-            {
-                if (trial.Spread < best.Spread)
-                {
-                    trial.Values.CopyTo(best.Values, 0);
-                    best.Spread = trial.Spread;
-                }
-            }
+            KeepBest(trials.AsSpan(0, count), best);
 
             // A clear gain after the first round shows a rugged basin, which earns more shakes.
             if (first > 0 && best.Spread < before * (1 - 1e-4))
             {
                 end = Math.Min(first + count + problem.Shakes, 2 * problem.Shakes);
+            }
+        }
+    }
+
+    /// <summary>Restarts in turn from an elemental set, and from some of the accepted rows with a few of the others.</summary>
+    private static void Leap(Level level, Candidate best, SearchProblem problem, int seed)
+    {
+        for (int round = 0; round < problem.Leaps / LeapsPerRound && best.Spread > 1e-15; round++)
+        {
+            var inliers = new double[level.RowCount];
+            var trials = new Candidate[LeapsPerRound];
+            int offset = round * LeapsPerRound;
+            level.Refiner.MarkInliers(best.Values, best.Spread, inliers);
+            level.For(trials.Length, (index, refiner) =>
+            {
+                var random = new RandomStream(seed, 2, offset + index);
+                Candidate trial = trials[index] = new Candidate(new double[problem.CandidateLength]);
+                if (index % 2 == 0)
+                {
+                    refiner.Draw(ref random, trial.Values);
+                }
+                else
+                {
+                    refiner.FitMarked(Mutate(inliers, ref random), trial.Values);
+                }
+
+                trial.Spread = refiner.Polish(trial.Values, refiner.Converge(trial.Values, isPrecise: false));
+                trial.Spread = trial.Spread < 1.01 * best.Spread ? refiner.Converge(trial.Values, isPrecise: true) : trial.Spread;
+            });
+            KeepBest(trials, best);
+        }
+    }
+
+    private static double[] Mutate(double[] inliers, ref RandomStream random)
+    {
+        var marks = new double[inliers.Length];
+        double kept = 0.3 + (0.6 * random.NextUniform()), added = 0.2 * random.NextUniform();
+        for (int row = 0; row < marks.Length; row++)
+        {
+            marks[row] = random.NextUniform() < (inliers[row] == 1 ? kept : added) ? 1 : 0;
+        }
+
+        return marks;
+    }
+
+    private static void KeepBest(ReadOnlySpan<Candidate> trials, Candidate best)
+    {
+        foreach (Candidate trial in trials)
+        {
+            if (trial.Spread < best.Spread)
+            {
+                trial.Values.CopyTo(best.Values, 0);
+                best.Spread = trial.Spread;
             }
         }
     }

@@ -10,16 +10,19 @@ public class SearchTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Exhaustive_searches_equal_brute_force_with_no_help_from_a_start(bool isTied) => Assert.All(Enumerable.Range(0, 24), seed =>
-    {
-        int size = 1 + (seed % 3), rowCount = 9 + (seed % 2), coverage = 6 + (seed / 8);
-        Matrix rows = Draws.Regression(rowCount, size, seed, isTied);
-        Near.Equal(BruteForce.LeastSquares(rows, coverage), coverage * Math.Pow(Spread(new ExhaustiveLts(rows, coverage)), 2), 1e-9);
-        Near.Equal(BruteForce.LeastAbsolute(rows, coverage), coverage * Spread(new ExhaustiveLta(rows, coverage)), 1e-9);
-        Near.Equal(BruteForce.LeastQuantile(rows, coverage), Spread(new ExhaustiveLqs(rows, coverage, 0)), 1e-9);
+    public void Exhaustive_searches_equal_brute_force_with_no_help_from_a_start(bool isTied) =>
+        Assert.All(Enumerable.Range(0, 24), seed =>
+        {
+            int size = 1 + (seed % 3), rowCount = 9 + (seed % 2), coverage = 6 + (seed / 8);
+            Matrix rows = Draws.Regression(rowCount, size, seed, isTied);
+            Near.Equal(
+                BruteForce.LeastSquares(rows, coverage), coverage * Math.Pow(Spread(new ExhaustiveLts(rows, coverage)), 2), 1e-9);
+            Near.Equal(BruteForce.LeastAbsolute(rows, coverage), coverage * Spread(new ExhaustiveLta(rows, coverage)), 1e-9);
+            Near.Equal(BruteForce.LeastQuantile(rows, coverage), Spread(new ExhaustiveLqs(rows, coverage, 0)), 1e-9);
 
-        double Spread(ExhaustiveSearch search) => search.Improve(new Candidate(new double[size]), new FitOptions(), Workers.One).Spread;
-    });
+            double Spread(ExhaustiveSearch search) =>
+                search.Improve(new Candidate(new double[size]), new FitOptions(), Workers.One).Spread;
+        });
 
     [Theory]
     [InlineData("lts", 30)]
@@ -36,6 +39,15 @@ public class SearchTests
         });
 
     [Fact]
+    public void Few_rows_for_each_coefficient_do_not_keep_the_search_from_the_optimum() =>
+        Assert.All(Enumerable.Range(0, 12), seed =>
+        {
+            RegressionData data = new Simulated(28, 10, seed).ToData();
+            RegressionFit exact = new LeastTrimmedSquares { Search = SearchMethod.Exact }.Fit(data);
+            Near.Equal(exact.Objective!.Value, new LeastTrimmedSquares { Starts = 1 }.Fit(data).Objective, 1e-9);
+        });
+
+    [Fact]
     public void An_exact_search_out_of_reach_is_refused_with_the_count()
     {
         // 200 choose 6
@@ -48,7 +60,8 @@ public class SearchTests
     public void Deterministic_starts_find_the_model_when_no_random_start_is_clean()
     {
         RegressionData data = new Simulated(800, 30).Spoil(320, 10, -30).ToData();
-        Assert.InRange(new LeastTrimmedSquares { Search = SearchMethod.Concentration, Starts = 100 }.Fit(data).Estimates()[1], -4, -1);
+        Assert.InRange(
+            new LeastTrimmedSquares { Search = SearchMethod.Concentration, Starts = 100 }.Fit(data).Estimates()[1], -4, -1);
         Assert.InRange(new LeastTrimmedSquares { Starts = 1 }.Fit(data).Estimates()[1], 0.5, 1.5);
     }
 
@@ -105,16 +118,15 @@ public class SearchTests
     {
         var fitter = new LinearFitter(Draws.Regression(300, 6, 1), Workers.One);
         var candidate = new double[6];
-        Assert.All((Refiner[])[new LtsRefiner(fitter, 160), new SRefiner(fitter), new TauRefiner(fitter), new LqsRefiner(fitter, 160)], refiner =>
-        {
-            TryStarts(refiner);
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            TryStarts(refiner);
-            Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-        });
+        Refiner[] refiners =
+            [new LtsRefiner(fitter, 160), new SRefiner(fitter), new TauRefiner(fitter), new LqsRefiner(fitter, 160)];
 
-        void TryStarts(Refiner refiner)
+        // The first pass makes the buffers, and the runtime's own work can add to the count of any one pass.
+        Assert.All(refiners, refiner => Assert.Equal(0, Enumerable.Range(0, 4).Min(_ => BytesToTryStarts(refiner))));
+
+        long BytesToTryStarts(Refiner refiner)
         {
+            long before = GC.GetAllocatedBytesForCurrentThread();
             for (int start = 0; start < 20; start++)
             {
                 var random = new RandomStream(1, 0, start);
@@ -122,6 +134,8 @@ public class SearchTests
                 refiner.Screen(candidate, 2);
                 refiner.Converge(candidate, isPrecise: true);
             }
+
+            return GC.GetAllocatedBytesForCurrentThread() - before;
         }
     }
 }

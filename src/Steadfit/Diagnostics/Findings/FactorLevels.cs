@@ -30,26 +30,13 @@ internal sealed class FactorLevels(RegressionFit fit)
         return [levels.DescribeUnsupported(), levels.DescribeSingle()];
     }
 
-    private static bool IsIndicator(ReadOnlySpan<double> values)
-    {
-        foreach (double value in values)
-        {
-            if (value is not (0 or 1))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     private void ExamineTerm(int first, int end)
     {
         double[]? baseline = null;
         for (int j = first; j < end; j++)
         {
             DesignColumn column = fit.Data.Predictors[j];
-            if (!IsIndicator(column.Values.AsSpan()))
+            if (!LevelDirections.IsIndicator(column.Values.AsSpan()))
             {
                 return;
             }

@@ -46,7 +46,8 @@ internal sealed class FitContext
         else if (estimator is Estimator { AcceptsPriorWeights: false })
         {
             throw new SteadfitException(
-                $"The method {estimator.Name} cannot take prior weights. Leave them out, or use ols, l1, huber, bisquare, s or mm.");
+                $"The method {estimator.Name} cannot take prior weights. " +
+                "Leave them out, or use ols, l1, huber, bisquare, s or mm.");
         }
     }
 
@@ -57,7 +58,8 @@ internal sealed class FitContext
             RegressionFit fit = estimator.Fit(Data, Options, Workers.Cancellation);
             return ReferenceEquals(fit?.Data, Data)
                 ? fit
-                : throw new InvalidOperationException($"The estimator '{estimator.Name}' must return a fit of the data that it was given.");
+                : throw new InvalidOperationException(
+                    $"The estimator '{estimator.Name}' must return a fit of the data that it was given.");
         }
 
         if (Data.PriorWeights is not null)
@@ -72,9 +74,13 @@ internal sealed class FitContext
     public SearchProblem Problem(Func<LinearFitter, Refiner> createRefiner) => new(
         Working.Rows,
         Size,
-        (rows, workers) => createRefiner(rows == Working.Rows && RowCount > Level.MostRowsForOneThread ? Fitter : new LinearFitter(rows, workers)),
+        (rows, workers) => createRefiner(
+            rows == Working.Rows && RowCount > Level.MostRowsForOneThread ? Fitter : new LinearFitter(rows, workers)),
         Working.ContinuousColumns(),
-        HasResponse: true);
+        HasResponse: true)
+    {
+        Levels = LevelDirections.Find(Data, Working),
+    };
 
     /// <summary>The solution at these coefficients: an exact fit if enough rows lie on it, else with the given scale.</summary>
     /// <param name="coefficients">Taken over by the solution.</param>
@@ -103,7 +109,8 @@ internal sealed class FitContext
     public double[] RefitStably()
     {
         var coefficients = new double[Size];
-        if (RowCount > FewRows && Cholesky.TryFactor(Fitter.Gram(), Size, Cholesky.AllTheDigits) && Fitter.Factor.Rank(Size) == Size)
+        if (RowCount > FewRows && Cholesky.TryFactor(Fitter.Gram(), Size, Cholesky.AllTheDigits) &&
+            Fitter.Factor.Rank(Size) == Size)
         {
             Fitter.Factor.Regress(Size, coefficients);
         }

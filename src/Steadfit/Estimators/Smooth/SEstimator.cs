@@ -35,7 +35,7 @@ public sealed record SEstimator : Estimator
 
     internal override Solution Solve(FitContext context)
     {
-        SearchProblem problem = context.Problem(fitter => new SRefiner(fitter)) with { Starts = Starts };
+        SearchProblem problem = context.Problem(fitter => new SRefiner(fitter)).WithLeaps() with { Starts = Starts };
         List<Candidate> found = SearchEngine.Run(problem, context.Options, context.Workers);
         Solution solution = Conclude<BisquareRho>(context, found[0].Values, found[0].Spread);
         solution = solution.Scale == 0
@@ -44,6 +44,9 @@ public sealed record SEstimator : Estimator
             {
                 CovarianceRoot = MCovariance.Corrected(context, solution, Psi, Name),
             };
-        return solution.WithSearch(found, SearchMethod.Auto, Starts) with { Objective = solution.Scale * context.Working.ScaleUnit };
+        return solution.WithSearch(found, SearchMethod.Auto, Starts) with
+        {
+            Objective = solution.Scale * context.Working.ScaleUnit,
+        };
     }
 }

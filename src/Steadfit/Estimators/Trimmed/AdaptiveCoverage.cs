@@ -17,14 +17,18 @@ public sealed record AdaptiveCoverage : Estimator
     /// <inheritdoc/>
     public override string Description => $"{Trimmed.Description} with adaptive coverage";
 
-    /// <summary>The criterion, the search and the first fit's coverage. The default is <see cref="LeastTrimmedSquares"/>.</summary>
+    /// <summary>
+    /// The criterion, the search and the first fit's coverage. The default is <see cref="LeastTrimmedSquares"/>.
+    /// </summary>
     public TrimmedEstimator Trimmed { get; init => field = Require.NotNull(value); } = new LeastTrimmedSquares();
 
     /// <summary>A row looks clean when its residual is within this many times the last covered one. The default is 6.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
     public double Multiplier { get; init => field = Require.AtLeast(1.0, value, "The multiplier"); } = 6;
 
-    /// <summary>The shares of the rows that may be covered, besides the first fit's. The default is 0.75, 0.9, 0.99 and 1.</summary>
+    /// <summary>
+    /// The shares of the rows that may be covered, besides the first fit's. The default is 0.75, 0.9, 0.99 and 1.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">A share is not from 0.5 to 1.</exception>
     public ImmutableArray<double> Grid
     {

@@ -3,7 +3,9 @@ using Steadfit.Search;
 
 namespace Steadfit;
 
-/// <summary>Minimises the last covered squared residual (Rousseeuw, 1984); at another coverage, least quantile of squares.</summary>
+/// <summary>
+/// Minimises the last covered squared residual (Rousseeuw, 1984); at another coverage, least quantile of squares.
+/// </summary>
 public sealed record LeastMedianOfSquares : TrimmedEstimator
 {
     /// <inheritdoc/>
@@ -14,10 +16,12 @@ public sealed record LeastMedianOfSquares : TrimmedEstimator
 
     internal override string AdaptiveName => "rlqs";
 
-    private protected override TrimmedRefiner CreateRefiner(LinearFitter fitter, int coverage) => new LqsRefiner(fitter, coverage);
+    private protected override TrimmedRefiner CreateRefiner(LinearFitter fitter, int coverage) =>
+        new LqsRefiner(fitter, coverage);
 
     private protected override ExhaustiveSearch CreateExhaustiveSearch(WorkingData working, int coverage) =>
-        new ExhaustiveLqs(working.Rows, coverage, working.Size - working.ContinuousColumns().Length - (working.HasIntercept ? 1 : 0));
+        new ExhaustiveLqs(
+            working.Rows, coverage, working.Size - working.ContinuousColumns().Length - (working.HasIntercept ? 1 : 0));
 
     private protected override double Objective(Trimming covered, int coverage, double unit) =>
         Math.Pow(covered.Largest * unit, 2);

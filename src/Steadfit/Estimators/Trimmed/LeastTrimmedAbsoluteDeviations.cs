@@ -14,7 +14,8 @@ public sealed record LeastTrimmedAbsoluteDeviations : TrimmedEstimator
 
     internal override string AdaptiveName => "rlta";
 
-    private protected override TrimmedRefiner CreateRefiner(LinearFitter fitter, int coverage) => new LtaRefiner(fitter, coverage);
+    private protected override TrimmedRefiner CreateRefiner(LinearFitter fitter, int coverage) =>
+        new LtaRefiner(fitter, coverage);
 
     private protected override ExhaustiveSearch CreateExhaustiveSearch(WorkingData working, int coverage) =>
         new ExhaustiveLta(working.Rows, coverage);

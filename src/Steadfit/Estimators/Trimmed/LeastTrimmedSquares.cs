@@ -14,7 +14,10 @@ public sealed record LeastTrimmedSquares : TrimmedEstimator
 
     internal override string AdaptiveName => "rlts";
 
-    private protected override TrimmedRefiner CreateRefiner(LinearFitter fitter, int coverage) => new LtsRefiner(fitter, coverage);
+    private protected override bool HasCheapSteps => true;
+
+    private protected override TrimmedRefiner CreateRefiner(LinearFitter fitter, int coverage) =>
+        new LtsRefiner(fitter, coverage);
 
     private protected override ExhaustiveSearch CreateExhaustiveSearch(WorkingData working, int coverage) =>
         new ExhaustiveLts(working.Rows, coverage);

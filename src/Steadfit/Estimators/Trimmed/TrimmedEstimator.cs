@@ -29,6 +29,9 @@ public abstract record TrimmedEstimator : Estimator
 
     internal abstract string AdaptiveName { get; }
 
+    /// <summary>Whether a concentration step is least squares, and not a linear program.</summary>
+    private protected virtual bool HasCheapSteps => false;
+
     internal override Solution Solve(FitContext context)
     {
         int rowCount = context.RowCount, size = context.Size, coverage = Coverage.Resolve(rowCount, size);
@@ -47,6 +50,7 @@ public abstract record TrimmedEstimator : Estimator
             Starts = isWhole ? 0 : Starts ?? (Search == SearchMethod.Elemental ? ElementalStarts : SearchProblem.DefaultStarts),
             Shakes = isExhaustive ? 0 : Shakes(rowCount),
         };
+        problem = HasCheapSteps && !isExhaustive ? problem.WithLeaps() : problem;
         List<Candidate> found = isWhole ? [FitAllRows(context)] : Run(problem, context);
         if (isExhaustive && !isWhole)
         {
@@ -84,11 +88,13 @@ public abstract record TrimmedEstimator : Estimator
 
     private List<Candidate> Run(SearchProblem problem, FitContext context) => Search switch
     {
-        SearchMethod.Elemental => [RandomStarts.RunAlone(problem, context.Options, context.Workers, (refiner, start) => refiner.Screen(start, 0))],
-        SearchMethod.Concentration =>
-            [RandomStarts.RunAlone(problem, context.Options, context.Workers, (refiner, start) => ((TrimmedRefiner)refiner).Concentrate(start))],
+        SearchMethod.Elemental or SearchMethod.Concentration =>
+            [RandomStarts.RunAlone(problem, context.Options, context.Workers, RefinePlainly)],
         _ => SearchEngine.Run(problem, context.Options, context.Workers),
     };
+
+    private double RefinePlainly(Refiner refiner, double[] start) =>
+        Search == SearchMethod.Elemental ? refiner.Screen(start, 0) : ((TrimmedRefiner)refiner).Concentrate(start);
 
     private Solution Conclude(FitContext context, double[] coefficients, int coverage)
     {
@@ -97,6 +103,12 @@ public abstract record TrimmedEstimator : Estimator
             ? coverage
             : Math.Min(coverage, ExactFit.Majority(context));
         Solution solution = context.Conclude(Finish(context, coefficients, coverage), ResidualScale.Reweighted, rowsOnExactFit);
+        if (solution.Scale > 0 && solution.Scale <= ExactFit.SuspiciousSize(context.Working, solution.Coefficients))
+        {
+            // Unless the fit passes through that majority all the same, and leaves only rounding for a scale.
+            solution = context.Conclude(solution.Coefficients, ResidualScale.Reweighted);
+        }
+
         double[] residuals = solution.Residuals;
         Trimming covered = context.Fitter.Selector.Trim(residuals, coverage, context.Fitter.RootWeights);
         return solution with
@@ -114,6 +126,8 @@ public abstract record TrimmedEstimator : Estimator
 
     private SteadfitException OutOfReach(double subsets) => new(
         $"An exact search for {Name} is out of reach: it has " +
-        (double.IsFinite(subsets) ? subsets.ToString(subsets < 1e15 ? "N0" : "0.0e0", CultureInfo.InvariantCulture) : "more than 1e308") +
+        (double.IsFinite(subsets)
+            ? subsets.ToString(subsets < 1e15 ? "N0" : "0.0e0", CultureInfo.InvariantCulture)
+            : "more than 1e308") +
         " subsets to consider. Use the default search, which is exact whenever that is cheap.");
 }

@@ -71,7 +71,9 @@ internal sealed class WorkingData
 
     public Standardization this[int column] => column == Size ? Response : predictors[Kept[column]];
 
-    /// <summary>The working columns of the predictors in which distances mean something: not factors, 0/1 or mostly tied.</summary>
+    /// <summary>
+    /// The working columns of the predictors in which distances mean something: not factors, 0/1 or mostly tied.
+    /// </summary>
     public int[] ContinuousColumns()
     {
         var columns = new List<int>();
@@ -87,7 +89,8 @@ internal sealed class WorkingData
     }
 
     /// <summary>Expresses working coefficients, and the rows of a root of their covariance, in the user's units.</summary>
-    public LinearEstimate ToEstimate(ReadOnlySpan<double> coefficients, double[][]? covarianceRoot = null, int? degreesOfFreedom = null)
+    public LinearEstimate ToEstimate(
+        ReadOnlySpan<double> coefficients, double[][]? covarianceRoot = null, int? degreesOfFreedom = null)
     {
         int count = predictors.Length;
         var isAliased = new bool[count];
@@ -110,10 +113,13 @@ internal sealed class WorkingData
             }
         }
 
-        return new LinearEstimate(HasIntercept, isAliased, centers, Response.Center, centered, root, degreesOfFreedom ?? RowCount - Size);
+        return new LinearEstimate(
+            HasIntercept, isAliased, centers, Response.Center, centered, root, degreesOfFreedom ?? RowCount - Size);
     }
 
-    /// <summary>The inverse of <see cref="ToEstimate"/>, from coefficients on the user's scale. Aliased ones are ignored.</summary>
+    /// <summary>
+    /// The inverse of <see cref="ToEstimate"/>, from coefficients on the user's scale. Aliased ones are ignored.
+    /// </summary>
     public double[] ToWorking(ReadOnlySpan<double> coefficients)
     {
         var working = new double[Size];
@@ -147,14 +153,18 @@ internal sealed class WorkingData
     {
         if (Kept.Length == 0)
         {
-            throw new SteadfitException("There is nothing to estimate: every predictor is 0. Add an intercept or another predictor.");
+            throw new SteadfitException(
+                "There is nothing to estimate: every predictor is 0. Add an intercept or another predictor.");
         }
 
         if (data.RowCount <= Kept.Length)
         {
-            string dropped = data.DroppedRows.IsEmpty ? "" : FormattableString.Invariant($" ({data.DroppedRows.Length} more were dropped)");
-            throw new SteadfitException(FormattableString.Invariant(
-                $"Too few rows: {data.RowCount} usable{dropped}, and a model with {count} coefficients needs at least {count + 1}.") +
+            string dropped = data.DroppedRows.IsEmpty
+                ? ""
+                : FormattableString.Invariant($" ({data.DroppedRows.Length} more were dropped)");
+            throw new SteadfitException(
+                FormattableString.Invariant($"Too few rows: {data.RowCount} usable{dropped}, ") +
+                FormattableString.Invariant($"and a model with {count} coefficients needs at least {count + 1}.") +
                 " Add rows, or take terms out of the formula.");
         }
     }

@@ -2,7 +2,9 @@ using Steadfit.Numerics;
 
 namespace Steadfit.Search;
 
-/// <summary>Visits every nonsingular set of p rows with its exact fit. Sets that share rows share the work of those rows.</summary>
+/// <summary>
+/// Visits every nonsingular set of p rows with its exact fit. Sets that share rows share the work of those rows.
+/// </summary>
 internal static class ElementalSets
 {
     public static void Visit(LinearFitter fitter, int first, Action<Basis, double[]> visit)

@@ -2,7 +2,9 @@ using Steadfit.Numerics;
 
 namespace Steadfit.Search;
 
-/// <summary>The LQS optimum is the Chebyshev fit of some p + 1 rows (Stromberg, 1993): an elemental set and one row more.</summary>
+/// <summary>
+/// The LQS optimum is the Chebyshev fit of some p + 1 rows (Stromberg, 1993): an elemental set and one row more.
+/// </summary>
 internal sealed class ExhaustiveLqs(Matrix rows, int coverage, int tiedColumns) : ExhaustiveSearch(rows, coverage)
 {
     private const double Negligible = 1e-10;

@@ -13,9 +13,10 @@ internal sealed class ExhaustiveLta(Matrix rows, int coverage) : ExhaustiveSearc
 
     private double Work => SubsetCount * (Rows.RowCount + (8 * Size * Size));
 
-    protected override void Explore(LinearFitter fitter, int first, Candidate best) => ElementalSets.Visit(fitter, first, (_, fit) =>
-    {
-        fitter.ComputeResiduals(fit);
-        Offer(best, fit, fitter.KeepSmallest(Coverage).MeanMagnitude);
-    });
+    protected override void Explore(LinearFitter fitter, int first, Candidate best) =>
+        ElementalSets.Visit(fitter, first, (_, fit) =>
+        {
+            fitter.ComputeResiduals(fit);
+            Offer(best, fit, fitter.KeepSmallest(Coverage).MeanMagnitude);
+        });
 }

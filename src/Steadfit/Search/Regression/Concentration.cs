@@ -121,7 +121,8 @@ internal sealed class Concentration
     {
         Span<double> residuals = fitter.ComputeResiduals(point);
         double before = threshold;
-        threshold = fitter.Selector.SmallestMagnitudeNear(residuals, coverage, before, drift + (isBorder ? 0 : 20.0 / fitter.RowCount));
+        threshold =
+            fitter.Selector.SmallestMagnitudeNear(residuals, coverage, before, drift + (isBorder ? 0 : 20.0 / fitter.RowCount));
         drift = (drift / 4) + (2 * Math.Abs((threshold / before) - 1));
         SubsetGram.Changes changes = subset.Mark(threshold);
         if (changes.Entering != changes.Leaving)
@@ -146,7 +147,8 @@ internal sealed class Concentration
     private double IterateOnBorder(Span<double> best, int coverage, double tolerance, double least)
     {
         borderRows ??= new int[Simd.Pad(fitter.RowCount / BorderShare)];
-        border ??= new Concentration(new LinearFitter(new Matrix(borderRows.Length, gram.Size), fitter.Workers), gram, isBorder: true);
+        border ??= new Concentration(
+            new LinearFitter(new Matrix(borderRows.Length, gram.Size), fitter.Workers), gram, isBorder: true);
         Span<double> gaps = fitter.Residuals, marks = fitter.RootWeights, borderMarks = border.fitter.RootWeights;
         Spans.Map(gaps, new Deviation(0), gaps);
         Spans.Map(gaps, new Deviation(threshold), gaps);

@@ -24,7 +24,9 @@ internal sealed class LqsRefiner(LinearFitter fitter, int coverage) : TrimmedRef
         return isPrecise ? Concentrate(candidate) : spread;
     }
 
-    /// <summary>A band is held open by the rows on its edges, so try giving up each of them for the nearest row outside.</summary>
+    /// <summary>
+    /// A band is held open by the rows on its edges, so try giving up each of them for the nearest row outside.
+    /// </summary>
     public override double Polish(Span<double> candidate, double spread)
     {
         for (bool isBetter = Fitter.RowCount <= MostRowsToSwap && Coverage < Fitter.RowCount; isBetter && spread > 0;)

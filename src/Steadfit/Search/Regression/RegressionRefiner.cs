@@ -16,6 +16,9 @@ internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
     // Below this the residuals are rounding: the fit is exact.
     private const double LeastSpread = 1e-15;
 
+    // In standard deviations of the noise.
+    private const double InlierBound = 2.5;
+
     private readonly double[] origin = new double[fitter.Size], step = new double[fitter.Size];
     private readonly Stride stride = new(fitter.Size);
     private Elimination? elimination;
@@ -94,8 +97,11 @@ internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
         return spread;
     }
 
+    public override bool TryMoveLevels(Span<double> candidate, double spread, IReadOnlyList<double[]> levels) =>
+        levels.Count > 0 && LevelMoves.TryMove(Fitter, levels, InlierBound * Noise(spread), candidate);
+
     public override void MarkInliers(ReadOnlySpan<double> candidate, double spread, Span<double> marks) =>
-        Spans.Map(Fitter.ComputeResiduals(candidate), new Within(2.5 * Noise(spread)), marks);
+        Spans.Map(Fitter.ComputeResiduals(candidate), new Within(InlierBound * Noise(spread)), marks);
 
     public override double Separation(ReadOnlySpan<double> first, ReadOnlySpan<double> second, double spread)
     {

@@ -18,7 +18,9 @@ internal sealed class RowSwaps(LinearFitter fitter)
 
     public double[] Trial { get; } = new double[fitter.Size];
 
-    /// <summary>Given the residuals and marks of a least-squares fit to the marked rows, makes the best exchange in the marks.</summary>
+    /// <summary>
+    /// Given the residuals and marks of a least-squares fit to the marked rows, makes the best exchange in the marks.
+    /// </summary>
     public bool TryImprove()
     {
         fitter.Factorize();
@@ -39,7 +41,8 @@ internal sealed class RowSwaps(LinearFitter fitter)
                 }
 
                 (int i, int j) = (listed[a], listed[b]);
-                double cross = Spans.Dot(whitened.Padded(a), whitened.Padded(b)), loss = 1 - leverages[i], gain = 1 + leverages[j];
+                double cross = Spans.Dot(whitened.Padded(a), whitened.Padded(b));
+                double loss = 1 - leverages[i], gain = 1 + leverages[j];
                 double change = ((loss * residuals[j] * residuals[j]) - (gain * residuals[i] * residuals[i])
                     + (2 * residuals[i] * residuals[j] * cross)) / ((loss * gain) + (cross * cross));
                 (bestChange, leaving, entering) = change < bestChange ? (change, i, j) : (bestChange, leaving, entering);
@@ -81,8 +84,8 @@ internal sealed class RowSwaps(LinearFitter fitter)
 
     /// <summary>Ranks the rows of one side, the most promising lowest, and puts those of the other side last.</summary>
     private readonly ref struct KeyKernel(
-        ReadOnlySpan<double> residuals, ReadOnlySpan<double> leverages, ReadOnlySpan<double> marks, Span<double> keys, bool isCovered)
-        : IKernel
+        ReadOnlySpan<double> residuals, ReadOnlySpan<double> leverages, ReadOnlySpan<double> marks, Span<double> keys,
+        bool isCovered) : IKernel
     {
         private readonly ReadOnlySpan<double> residuals = residuals, leverages = leverages, marks = marks, keys = keys;
 

@@ -33,11 +33,15 @@ internal sealed class Stride(int size)
         double square = 0, cross = 0, lastSquare = 0;
         for (int j = 0; j < image.Length; j++)
         {
-            (square, cross, lastSquare) = (square + (image[j] * image[j]), cross + (image[j] * lastImage[j]), lastSquare + (lastImage[j] * lastImage[j]));
+            square += image[j] * image[j];
+            cross += image[j] * lastImage[j];
+            lastSquare += lastImage[j] * lastImage[j];
         }
 
         double shrinkage = 1 - (cross / lastSquare);
-        stretch = hasLast && !double.IsNaN(shrinkage) ? Math.Clamp(stretch / Math.Max(shrinkage, 1e-3), 1, Math.Min(Longest, 4 * stretch)) : 1;
+        stretch = hasLast && !double.IsNaN(shrinkage)
+            ? Math.Clamp(stretch / Math.Max(shrinkage, 1e-3), 1, Math.Min(Longest, 4 * stretch))
+            : 1;
         hasLast = true;
         return Math.Sqrt(square);
     }

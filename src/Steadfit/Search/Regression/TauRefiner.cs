@@ -3,7 +3,9 @@ using Steadfit.Numerics;
 
 namespace Steadfit.Search;
 
-/// <summary>The τ-scale as a criterion, with the losses, constants and steps of Salibian-Barrera, Willems and Zamar (2008).</summary>
+/// <summary>
+/// The τ-scale as a criterion, with the losses, constants and steps of Salibian-Barrera, Willems and Zamar (2008).
+/// </summary>
 internal sealed class TauRefiner(LinearFitter fitter) : RegressionRefiner(fitter)
 {
     /// <summary>The constant of the efficient loss, for 95% efficiency at the normal law.</summary>
@@ -30,7 +32,8 @@ internal sealed class TauRefiner(LinearFitter fitter) : RegressionRefiner(fitter
         double robustTuning = OptimalRho.HalfBreakdownTuning;
         double robustSlope = Rho.Sums<OptimalRho>(Fitter.PaddedResiduals, 1 / (robustTuning * scale)).Slope;
         (double rho, double slope) = Rho.Sums<OptimalRho>(Fitter.PaddedResiduals, 1 / (Tuning * scale));
-        double robustPart = Math.Max(0, (2 * rho) - slope) / (robustTuning * robustTuning), efficientPart = robustSlope / (Tuning * Tuning);
+        double robustPart = Math.Max(0, (2 * rho) - slope) / (robustTuning * robustTuning);
+        double efficientPart = robustSlope / (Tuning * Tuning);
         EfficientShare = efficientPart > 0 ? efficientPart / (robustPart + efficientPart) : 0;
         Spans.Map(Fitter.Residuals, new RootWeight(1 / scale, EfficientShare), Fitter.RootWeights);
         return scale * Math.Sqrt(rho / (Fitter.RowCount * ExpectedRho));

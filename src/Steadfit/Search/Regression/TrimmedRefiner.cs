@@ -2,7 +2,9 @@ using Steadfit.Numerics;
 
 namespace Steadfit.Search;
 
-/// <summary>A criterion of the smallest residuals alone. Screening uses least-squares steps, whichever criterion ranks them.</summary>
+/// <summary>
+/// A criterion of the smallest residuals alone. Screening uses least-squares steps, whichever criterion ranks them.
+/// </summary>
 internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : RegressionRefiner(fitter)
 {
     private readonly double[] before = new double[fitter.Size];
@@ -41,13 +43,17 @@ internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : Regr
         return spread;
     }
 
-    /// <summary>Least-squares steps to convergence; the spread under least trimmed squares, or null if plain steps must finish.</summary>
+    /// <summary>
+    /// Least-squares steps to convergence; the spread under least trimmed squares, or null if plain steps must finish.
+    /// </summary>
     protected double? TryConvergeQuickly(Span<double> candidate, bool isPrecise) =>
         (concentration ??= new Concentration(Fitter)).Run(candidate, Coverage, isPrecise ? 0 : RoughPrecision);
 
     protected abstract double SpreadOf(Trimming covered);
 
-    /// <summary>Fits the rows whose root weight is 1, by the method that the criterion trims. False if rounding defeated it.</summary>
+    /// <summary>
+    /// Fits the rows whose root weight is 1, by the method that the criterion trims. False if rounding defeated it.
+    /// </summary>
     protected abstract bool RefitCovered(Span<double> candidate);
 
     protected override double Weigh(double guess, bool isRough)

@@ -12,15 +12,32 @@ internal static class PointCloud
     public static Matrix Standardize(Matrix rows, ReadOnlySpan<int> columns)
     {
         var cloud = new Matrix(rows.RowCount, columns.Length + 1);
+        Fill(cloud, rows, 0, columns, Scalings(rows, columns));
+        return cloud;
+    }
+
+    /// <summary>What takes each column's median to 0 and its MAD to that of a standard normal.</summary>
+    public static Affine[] Scalings(Matrix rows, ReadOnlySpan<int> columns)
+    {
         var selector = new Selector(rows.RowCount);
+        var scalings = new Affine[columns.Length];
+        for (int j = 0; j < scalings.Length; j++)
+        {
+            scalings[j] = Scaling(rows[columns[j]], selector);
+        }
+
+        return scalings;
+    }
+
+    /// <summary>Fills a cloud with the rows from <paramref name="start"/> on.</summary>
+    public static void Fill(Matrix cloud, Matrix rows, int start, ReadOnlySpan<int> columns, Affine[] scalings)
+    {
         cloud[0].Fill(1);
         for (int j = 0; j < columns.Length; j++)
         {
-            Standardize(rows[columns[j]], selector, cloud[j + 1]);
+            Spans.Map(rows[columns[j]].Slice(start, cloud.RowCount), scalings[j], cloud[j + 1]);
             Spans.Map(cloud[j + 1], new Clamp(FarthestCoordinate), cloud[j + 1]);
         }
-
-        return cloud;
     }
 
     /// <summary>The half of the rows nearest the coordinatewise median, ties included.</summary>
@@ -37,7 +54,8 @@ internal static class PointCloud
             var coordinates = new double[rows.RowCount];
             foreach (int column in columns)
             {
-                Standardize(rows[column], selector, coordinates);
+                Spans.Map(rows[column], Scaling(rows[column], selector), coordinates);
+                Spans.Map(coordinates, new Clamp(1e150), coordinates);
                 Spans.Map(coordinates, new SquareWithin(double.MaxValue, 1), coordinates);
                 Spans.AddMultiple(distances, 1, coordinates);
             }
@@ -70,11 +88,10 @@ internal static class PointCloud
         return half < cloud.RowCount ? [central, outer] : [central];
     }
 
-    private static void Standardize(ReadOnlySpan<double> values, Selector selector, Span<double> standardized)
+    private static Affine Scaling(ReadOnlySpan<double> values, Selector selector)
     {
         double median = selector.Median(values), mad = selector.MedianMagnitude(values, median);
         double factor = mad > 1e-100 ? 0.6745 / mad : 1;
-        Spans.Map(values, new Affine(factor, -median * factor), standardized);
-        Spans.Map(standardized, new Clamp(1e150), standardized);
+        return new Affine(factor, -median * factor);
     }
 }

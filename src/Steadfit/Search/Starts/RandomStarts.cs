@@ -13,8 +13,11 @@ internal static class RandomStarts
     public static List<Candidate> Screen(SearchProblem problem, Refiner refiner, int batch, int seed, int steps) =>
         Best(problem, refiner, batch, seed, values => refiner.Screen(values, steps));
 
-    /// <summary>The papers' plain algorithm: the best of the random starts alone, on all the rows, however they are refined.</summary>
-    public static Candidate RunAlone(SearchProblem problem, FitOptions options, Workers workers, Func<Refiner, double[], double> refine)
+    /// <summary>
+    /// The papers' plain algorithm: the best of the random starts alone, on all the rows, however they are refined.
+    /// </summary>
+    public static Candidate RunAlone(
+        SearchProblem problem, FitOptions options, Workers workers, Func<Refiner, double[], double> refine)
     {
         var level = new Level(problem, problem.Rows, workers);
         var winners = new Candidate[BatchCount(problem.Starts)];
@@ -27,7 +30,8 @@ internal static class RandomStarts
         return winners.MinBy(winner => winner.Spread)!;
     }
 
-    private static List<Candidate> Best(SearchProblem problem, Refiner refiner, int batch, int seed, Func<double[], double> refine)
+    private static List<Candidate> Best(
+        SearchProblem problem, Refiner refiner, int batch, int seed, Func<double[], double> refine)
     {
         var best = new List<Candidate>(KeptPerBatch);
         var trial = new Candidate(new double[problem.CandidateLength]);

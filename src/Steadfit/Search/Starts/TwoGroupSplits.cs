@@ -212,12 +212,15 @@ internal sealed class TwoGroupSplits
         return Divide(scores, Midpoint(scores));
     }
 
-    /// <summary>Marks the scores above the threshold, and returns the share of their variance that lies between the sides.</summary>
+    /// <summary>
+    /// Marks the scores above the threshold, and returns the share of their variance that lies between the sides.
+    /// </summary>
     private double Divide(ReadOnlySpan<double> scores, double threshold)
     {
         Spans.Map(scores, new Above(threshold), Marks);
         double share = Mean(Marks), mean = Mean(scores), rows = scores.Length;
-        double covariance = (Spans.Dot(Marks, scores) / rows) - (share * mean), variance = (Spans.Dot(scores, scores) / rows) - (mean * mean);
+        double covariance = (Spans.Dot(Marks, scores) / rows) - (share * mean);
+        double variance = (Spans.Dot(scores, scores) / rows) - (mean * mean);
         return share is > 0 and < 1 && variance > 0 ? covariance * covariance / (share * (1 - share) * variance) : 0;
     }
 
