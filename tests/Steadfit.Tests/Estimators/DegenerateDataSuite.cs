@@ -58,7 +58,8 @@ public class DegenerateDataSuite
         sample.X.Add([.. sample.Y.Select(_ => 0.3)]);
         RegressionFit fit = sample.Fit(method).AssertFinite();
         Assert.Equal([.. without, double.NaN, double.NaN], fit.Estimates());
-        Assert.Contains("'x3'", Assert.Single(fit.Warnings, warning => warning.Code == "aliased").Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "'x3'", Assert.Single(fit.Warnings, warning => warning.Code == "aliased").Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -113,21 +114,60 @@ public class DegenerateDataSuite
 
     [Theory]
     [MemberData(nameof(Claims.All), MemberType = typeof(Claims))]
-    public void Any_small_awkward_table_gives_a_finite_fit_or_a_clear_refusal(string method) => Assert.All(Enumerable.Range(0, 120), seed =>
+    public void Any_small_awkward_table_gives_a_finite_fit_or_a_clear_refusal(string method) =>
+        Assert.All(Enumerable.Range(0, 120), seed =>
+        {
+            var random = new RandomStream(seed, 0);
+            var sample = new Simulated(2 + random.Next(seed % 4 == 0 ? 60 : 12), random.Next(4), seed);
+            Func<double, int, double>[] kinds =
+            [
+                (x, _) => x, (x, _) => Math.Round(x), (x, _) => x > 1 ? 1 : 0, (x, _) => 1e-300 * x, (x, _) => 1e140 * x,
+                (x, i) => i == 1 ? -1e300 : x, (x, i) => 1.8e12 + i, (_, _) => 0,
+            ];
+            sample.X.ForEach(column => Simulated.Transform(column, kinds[random.Next(kinds.Length)]));
+            Simulated.Transform(sample.Y, kinds[random.Next(kinds.Length)]);
+            RegressionData data = sample.ToData(new ArrayOptions { HasIntercept = seed % 5 > 0 || sample.X.Count == 0 });
+            Exception? failure = Record.Exception(() => Estimator.FromName(method).Fit(data).AssertFinite());
+            Assert.True(failure is null or SteadfitException, failure?.ToString());
+        });
+
+    [Theory]
+    [InlineData("mm")]
+    [InlineData("lts")]
+    [InlineData("tau")]
+    [InlineData("lms")]
+    public void A_rare_level_in_large_data_rests_on_its_majority(string method)
     {
-        var random = new RandomStream(seed, 0);
-        var sample = new Simulated(2 + random.Next(seed % 4 == 0 ? 60 : 12), random.Next(4), seed);
-        Func<double, int, double>[] kinds =
-        [
-            (x, _) => x, (x, _) => Math.Round(x), (x, _) => x > 1 ? 1 : 0, (x, _) => 1e-300 * x, (x, _) => 1e140 * x,
-            (x, i) => i == 1 ? -1e300 : x, (x, i) => 1.8e12 + i, (_, _) => 0,
-        ];
-        sample.X.ForEach(column => Simulated.Transform(column, kinds[random.Next(kinds.Length)]));
-        Simulated.Transform(sample.Y, kinds[random.Next(kinds.Length)]);
-        RegressionData data = sample.ToData(new ArrayOptions { HasIntercept = seed % 5 > 0 || sample.X.Count == 0 });
-        Exception? failure = Record.Exception(() => Estimator.FromName(method).Fit(data).AssertFinite());
-        Assert.True(failure is null or SteadfitException, failure?.ToString());
-    });
+        // Thirty levels of five rows, the baseline among them; each has an outlier on either side.
+        var sample = new Simulated(8000, 1, noise: 0.1);
+        Simulated.Transform(sample.Y, (y, i) => y + (i < 30 ? 50 : i < 60 ? -80 : 0));
+        var levels = new TextColumn("level", sample.Y.Select((_, i) => i < 150 ? $"{(char)('0' + (i % 30))}." : "rest"));
+        var table = new Table(new NumberColumn("x", sample.X[0]), levels, new NumberColumn("y", sample.Y));
+        RegressionFit fit = Regression.Fit(table, "y ~ x + level", Estimator.FromName(method));
+        Assert.All(fit.Residuals[60..150], residual => Assert.InRange(residual, -1, 1));
+    }
+
+    [Theory]
+    [InlineData("l1")]
+    [InlineData("huber")]
+    [InlineData("bisquare")]
+    public void Whole_rows_of_sentinels_leave_no_false_scale_or_lost_coefficient(string method) =>
+        Assert.All([41, 450, 4500], rowCount =>
+        {
+            var sample = new Simulated(rowCount, 3);
+            sample.X.Append(sample.Y).ToList().ForEach(column => Simulated.Transform(column, (x, i) => i % 15 == 1 ? 1e300 : x));
+            RegressionFit fit = sample.Fit(method).AssertFinite();
+            Assert.True(fit.Scale > 0.1);
+            Assert.All(fit.Coefficients, coefficient => Assert.NotNull(coefficient.Estimate));
+        });
+
+    [Fact]
+    public void A_wide_coverage_that_passes_through_an_exact_majority_is_an_exact_fit()
+    {
+        var estimator = new LeastTrimmedAbsoluteDeviations { Coverage = Coverage.Fraction(0.95) };
+        AssertExact(
+            estimator.Fit(new Simulated(60, 2, noise: 0).Spoil(8, 0, 5).ToData()), [1, 1, 1], [.. Enumerable.Range(0, 8)]);
+    }
 
     private static void AssertExact(RegressionFit fit, double[] coefficients, int[] outliers)
     {

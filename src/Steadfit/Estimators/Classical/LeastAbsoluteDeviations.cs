@@ -21,7 +21,10 @@ public sealed record LeastAbsoluteDeviations : Estimator
     {
         WorkingData working = context.Working;
         var coefficients = new double[context.Size];
-        bool isOptimal = new L1Solver(TimesRootWeights(working), context.Workers).Solve(coefficients);
+        L1Solver solver = working.RootWeights is { } roots
+            ? new(TimesRootWeights(working, roots), context.Workers)
+            : new(context.Fitter);
+        bool isOptimal = solver.Solve(coefficients);
         Solution solution = context.Conclude(coefficients, ResidualScale.Reweighted);
         Func<LinearFitter> createFitter = context.DeferFitter();
         return (solution.Scale == 0 ? ExactFit.WithInference(solution) : solution with
@@ -37,13 +40,8 @@ public sealed record LeastAbsoluteDeviations : Estimator
     }
 
     /// <summary>The working rows carry the root of each weight, and this objective needs the whole of it.</summary>
-    private static Matrix TimesRootWeights(WorkingData working)
+    private static Matrix TimesRootWeights(WorkingData working, double[] roots)
     {
-        if (working.RootWeights is not { } roots)
-        {
-            return working.Rows;
-        }
-
         var rows = new Matrix(working.RowCount, working.Size + 1);
         for (int j = 0; j < rows.ColumnCount; j++)
         {
@@ -54,5 +52,7 @@ public sealed record LeastAbsoluteDeviations : Estimator
     }
 
     private static double SumOfMagnitudes(double[] residuals, double[]? roots) =>
-        roots is null ? Spans.Sum(residuals, new Deviation(0)) : residuals.Zip(roots, (residual, root) => Math.Abs(residual) * root).Sum();
+        roots is null
+            ? Spans.Sum(residuals, new Deviation(0))
+            : residuals.Zip(roots, (residual, root) => Math.Abs(residual) * root).Sum();
 }

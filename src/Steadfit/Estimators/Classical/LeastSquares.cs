@@ -33,6 +33,9 @@ public sealed record LeastSquares : Estimator
     {
         context.Fitter.RootWeights.Fill(1);
         Solution solution = OnMarkedRows(context, context.RowCount, ResidualScale.Classical);
-        return solution with { Objective = Math.Pow(solution.Scale * context.Working.ScaleUnit, 2) * (context.RowCount - context.Size) };
+        return solution with
+        {
+            Objective = Math.Pow(solution.Scale * context.Working.ScaleUnit, 2) * (context.RowCount - context.Size),
+        };
     }
 }

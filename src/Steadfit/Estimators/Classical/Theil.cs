@@ -18,7 +18,9 @@ public sealed record Theil : Estimator
     /// <inheritdoc/>
     public override string Description => "Theil's median of paired slopes";
 
-    /// <summary>Whether rows are paired in the order of each predictor, which makes the order of the data irrelevant but for ties.</summary>
+    /// <summary>
+    /// Whether rows are paired in the order of each predictor, which makes the order of the data irrelevant but for ties.
+    /// </summary>
     public bool SortsBeforePairing { get; init; }
 
     internal override Solution Solve(FitContext context)
@@ -31,7 +33,8 @@ public sealed record Theil : Estimator
         LinearFitter fitter = context.Fitter;
         double[][] directions = Directions(context);
         var slopes = new PairedSlopes[directions.Length];
-        context.Workers.For(slopes.Length, (j, _) => slopes[j] = new PairedSlopes(fitter.Rows, directions[j], SortsBeforePairing));
+        context.Workers.For(
+            slopes.Length, (j, _) => slopes[j] = new PairedSlopes(fitter.Rows, directions[j], SortsBeforePairing));
         var coefficients = new double[context.Size];
         int sweeps = 0;
         bool hasSettled = false;

@@ -18,17 +18,27 @@ public sealed record BoundedInfluence : Estimator
     /// <summary>The default is <see cref="PsiFunction.Huber"/>. Its constant is multiplied by √(2pn)/(n - 2p).</summary>
     public PsiFunction Psi { get; init => field = Require.NotNull(value); } = PsiFunction.Huber();
 
-    /// <summary>Null, the default, for least squares, or for the fit with Huber's function if <see cref="Psi"/> redescends.</summary>
+    /// <summary>
+    /// Null, the default, for least squares, or for the fit with Huber's function if <see cref="Psi"/> redescends.
+    /// </summary>
     public IEstimator? Start { get; init; }
 
-    /// <summary>Whether the scale is estimated anew at each step. Null, the default, for only if <see cref="Psi"/> does not redescend.</summary>
+    /// <summary>
+    /// Whether the scale is estimated anew at each step. Null, the default, for only if <see cref="Psi"/> does not redescend.
+    /// </summary>
     public bool? UpdatesScale { get; init; }
 
-    /// <summary>Whether the leverage weights follow the row weights, the default. With them and the scale held, it cannot cycle.</summary>
+    /// <summary>
+    /// Whether the leverage weights follow the row weights, the default. With them and the scale held, it cannot cycle.
+    /// </summary>
     public bool UpdatesLeverage { get; init; } = true;
 
     /// <inheritdoc cref="MEstimator.MaxIterations"/>
-    public int MaxIterations { get; init => field = Require.AtLeast(1, value, "The number of iterations"); } = Irls.DefaultIterations;
+    public int MaxIterations
+    {
+        get;
+        init => field = Require.AtLeast(1, value, "The number of iterations");
+    } = Irls.DefaultIterations;
 
     internal override Solution Solve(FitContext context)
     {
@@ -37,10 +47,12 @@ public sealed record BoundedInfluence : Estimator
         {
             throw new SteadfitException(string.Create(
                 CultureInfo.InvariantCulture,
-                $"Too few rows: {Name} needs more than {2 * size} for {size} coefficients, and there are {rows}. Add rows, or use mm."));
+                $"Too few rows: {Name} needs more than {2 * size} for {size} coefficients, and there are {rows}.") +
+                " Add rows, or use mm.");
         }
 
-        IEstimator initial = Start ?? (Psi.IsRedescending ? new BoundedInfluence { UpdatesLeverage = UpdatesLeverage } : new LeastSquares());
+        IEstimator initial =
+            Start ?? (Psi.IsRedescending ? new BoundedInfluence { UpdatesLeverage = UpdatesLeverage } : new LeastSquares());
         Solution start = context.Fit(initial).Solution;
         PsiFunction psi = Psi with { Tuning = Psi.Tuning * Math.Sqrt(2 * size * rows) / (rows - (2 * size)) };
         var leverage = new LeverageWeights(context.Fitter, Psi, UpdatesLeverage);

@@ -21,7 +21,8 @@ internal sealed record HuberPsi(double Tuning) : PsiFunction(Tuning)
     {
         double corner = Tuning * scale, outside = residuals.Length - Spans.CountWithin(residuals, corner);
         double magnitudes = Spans.Sum(residuals, new Deviation(0)) - Spans.Sum(residuals, new MagnitudeWithin(corner));
-        return (Spans.Sum(residuals, new SquareWithin(corner, 1 / scale)) / 2) + (Tuning * ((magnitudes / scale) - (outside * Tuning / 2)));
+        return (Spans.Sum(residuals, new SquareWithin(corner, 1 / scale)) / 2) +
+            (Tuning * ((magnitudes / scale) - (outside * Tuning / 2)));
     }
 
     internal override (double Squares, double Derivatives) SumMoments(ReadOnlySpan<double> residuals, double scale)

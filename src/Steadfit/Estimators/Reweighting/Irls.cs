@@ -24,7 +24,9 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
     /// <summary>Set for bounded influence.</summary>
     public LeverageWeights? Leverage { get; init; }
 
-    /// <summary>Gives a solution the weights of a ψ at some residuals. Static, so that it keeps no iteration's buffers alive.</summary>
+    /// <summary>
+    /// Gives a solution the weights of a ψ at some residuals. Static, so that it keeps no iteration's buffers alive.
+    /// </summary>
     public static Solution WithWeights(Solution solution, PsiFunction psi, double[] residuals) => solution with
     {
         ErrorConsistency = psi.ErrorConsistency,
@@ -56,7 +58,8 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
             counted += scale > 1e3 && scale < 0.99 * before ? 0 : 1;
             history.Begin(coefficients);
             Step(coefficients, scale, counted > UndampedIterations ? Damping : 1);
-            double unit = scale * Math.Sqrt(fitter.RowCount), tolerance = Tolerance + (4e-16 * Spans.Length(coefficients) / scale);
+            double unit = scale * Math.Sqrt(fitter.RowCount);
+            double tolerance = Tolerance + (4e-16 * Spans.Length(coefficients) / scale);
             if (history.End(coefficients, fitter.Factor, unit) <= tolerance)
             {
                 return Describe(context.Conclude(coefficients, _ => Scale()), FitStatus.Converged);
@@ -79,12 +82,15 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
     private void Step(double[] coefficients, double scale, double share)
     {
         iterations++;
-        psi.ComputeRootWeights(Leverage is null ? fitter.Residuals : Leverage.Adjust(fitter.Residuals), scale, fitter.RootWeights);
+        psi.ComputeRootWeights(
+            Leverage is null ? fitter.Residuals : Leverage.Adjust(fitter.Residuals), scale, fitter.RootWeights);
         _ = scale < 1e3 ? fitter.Correct(coefficients, share) : fitter.Refit(coefficients);
-        Leverage?.Update(fitter, share);
+        Leverage?.Update(fitter, scale, share);
     }
 
-    /// <summary>Goes round once more. Each solution is judged, and reported, with the scale and weights that produced it.</summary>
+    /// <summary>
+    /// Goes round once more. Each solution is judged, and reported, with the scale and weights that produced it.
+    /// </summary>
     private Solution BestOfCycle(double[] coefficients, int period)
     {
         Solution? best = null;
@@ -95,7 +101,8 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
             Step(coefficients, scale, iterations > UndampedIterations ? Damping : 1);
             var weights = new double[fitter.RowCount];
             Spans.Multiply(fitter.RootWeights, fitter.RootWeights, weights);
-            Solution solution = Describe(context.Conclude([.. coefficients], _ => scale), FitStatus.Cycled) with { Weights = () => weights };
+            Solution solution =
+                Describe(context.Conclude([.. coefficients], _ => scale), FitStatus.Cycled) with { Weights = () => weights };
             best = best is null || solution.Objective < best.Objective ? solution : best;
         }
 
@@ -114,15 +121,17 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
     }
 
     /// <summary>
-    /// The MAD can collapse without an exact fit: onto the p residuals that any fit can make 0 when rows are few, or onto equal
-    /// residuals that no intercept can take up.
+    /// The MAD can collapse without an exact fit: onto the p residuals that any fit can make 0 when rows are few, onto
+    /// equal residuals that no intercept can take up, or onto residuals so large that they differ by less than their rounding.
     /// </summary>
     private double Scale()
     {
         double scale = FixedScale ?? ResidualScale.Mad(fitter);
-        if (FixedScale is null && (fitter.RowCount <= 2 * fitter.Size || (!context.Working.HasIntercept && scale < 1e-14)))
+        bool hasFewRows = fitter.RowCount <= 2 * fitter.Size;
+        if (FixedScale is null && (hasFewRows || scale < 1e-14))
         {
-            scale = Math.Max(scale, fitter.Selector.SmallestMagnitude(fitter.Residuals, ExactFit.Majority(context)));
+            double size = fitter.Selector.SmallestMagnitude(fitter.Residuals, ExactFit.Majority(context));
+            scale = hasFewRows || !context.Working.HasIntercept || size > 1e12 ? Math.Max(scale, size) : scale;
         }
 
         return Math.Max(scale, 1e-300);

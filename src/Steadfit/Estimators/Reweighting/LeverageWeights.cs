@@ -9,17 +9,17 @@ internal sealed class LeverageWeights
     private const double LeastSlack = 1e-9;
 
     // Under Huber's ψ an outlier's falling weight lowers its h, which raises its π and so its pull, without bound.
-    // Counting no weight as less than this bounds the pull, and changes nothing for residuals within about 40 scales.
-    private const double LeastMonotoneWeight = 0.1;
+    // So beyond this many scales, a row's own hat value counts the weight that it would have at this distance.
+    private const double GrossResidual = 40;
 
     private readonly Matrix columns;
-    private readonly double leastWeight;
+    private readonly bool isMonotone;
     private readonly bool[] isFar;
 
     /// <summary>Starts from the unweighted hat matrix.</summary>
     public LeverageWeights(LinearFitter fitter, PsiFunction psi, bool isUpdated)
     {
-        leastWeight = psi.IsRedescending ? 0 : LeastMonotoneWeight;
+        isMonotone = !psi.IsRedescending;
         columns = new Matrix(fitter.RowCount, 2);
         isFar = new bool[fitter.RowCount];
         foreach (int row in Enumerable.Range(0, fitter.Size).SelectMany(j => Positions.Beyond(fitter.Rows[j], 1e4)))
@@ -30,7 +30,7 @@ internal sealed class LeverageWeights
         Reciprocals.Clear();
         fitter.RootWeights.Fill(1);
         fitter.Factorize();
-        Compute(fitter, 1);
+        Compute(fitter, double.PositiveInfinity, share: 1);
         IsUpdated = isUpdated;
     }
 
@@ -51,26 +51,27 @@ internal sealed class LeverageWeights
         return adjusted;
     }
 
-    /// <summary>Moves by some share towards the hat matrix of the fitter's last refit.</summary>
-    public void Update(LinearFitter fitter, double share)
+    /// <summary>Moves by some share towards the hat matrix of the fitter's last refit, whose residuals it still holds.</summary>
+    public void Update(LinearFitter fitter, double scale, double share)
     {
         if (IsUpdated)
         {
-            Compute(fitter, share);
+            Compute(fitter, isMonotone ? GrossResidual * scale : double.PositiveInfinity, share);
         }
     }
 
-    private void Compute(LinearFitter fitter, double share)
+    private void Compute(LinearFitter fitter, double gross, double share)
     {
         fitter.ComputeLeverages(columns, 1);
-        Span<double> leverages = columns[1], roots = fitter.RootWeights, reciprocals = Reciprocals;
+        Span<double> leverages = columns[1], roots = fitter.RootWeights, residuals = fitter.Residuals, reciprocals = Reciprocals;
         for (int i = 0; i < leverages.Length; i++)
         {
             // A row at weight 0 has h = 0; it keeps its π, or it would come back in at the next step, for ever.
             if (roots[i] > 0)
             {
                 double weight = roots[i] * roots[i], hat = weight * leverages[i];
-                double extra = Math.Max(0, leastWeight - weight) * leverages[i];
+                double size = Math.Abs(residuals[i]);
+                double extra = size > gross ? (Math.Min(1, weight * (size / gross)) - weight) * leverages[i] : 0;
                 hat = (hat + extra) / (1 + extra);
 
                 // At h = 1 the row is either alone in a factor level, and harmless, or a sentinel that holds the fit.

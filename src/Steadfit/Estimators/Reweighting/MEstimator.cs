@@ -21,12 +21,18 @@ public sealed record MEstimator : Estimator
     /// <summary>Null, the default, for least squares, or for Huber's M-estimate if <see cref="Psi"/> redescends.</summary>
     public IEstimator? Start { get; init; }
 
-    /// <summary>Whether the scale is estimated anew at each step, the default. Held at the start's, the iteration cannot cycle.</summary>
+    /// <summary>
+    /// Whether the scale is estimated anew at each step, the default. Held at the start's, the iteration cannot cycle.
+    /// </summary>
     public bool UpdatesScale { get; init; } = true;
 
     /// <summary>The default is 500.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
-    public int MaxIterations { get; init => field = Require.AtLeast(1, value, "The number of iterations"); } = Irls.DefaultIterations;
+    public int MaxIterations
+    {
+        get;
+        init => field = Require.AtLeast(1, value, "The number of iterations");
+    } = Irls.DefaultIterations;
 
     /// <summary>The MAD of a start's residuals, for an iteration that holds the scale.</summary>
     internal static double ScaleOf(FitContext context, Solution start)
@@ -39,7 +45,8 @@ public sealed record MEstimator : Estimator
     internal override Solution Solve(FitContext context)
     {
         Solution start = context.Fit(Start ?? (Psi.IsRedescending ? new MEstimator() : new LeastSquares())).Solution;
-        Solution solution = new Irls(context, Psi, MaxIterations) { FixedScale = UpdatesScale ? null : ScaleOf(context, start) }.Run(start);
+        Solution solution =
+            new Irls(context, Psi, MaxIterations) { FixedScale = UpdatesScale ? null : ScaleOf(context, start) }.Run(start);
         return solution.Scale == 0 ? solution : solution with { CovarianceRoot = MCovariance.Weighted(context, solution, Psi) };
     }
 }

@@ -43,7 +43,9 @@ public abstract record PsiFunction
     public abstract double Derivative(double u);
 
     /// <summary>The same function with the constant that gives this <see cref="Efficiency"/>.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The function cannot have that efficiency; Huber's has at least 0.64.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The function cannot have that efficiency; Huber's has at least 0.64.
+    /// </exception>
     public PsiFunction WithEfficiency(double efficiency)
     {
         const double LeastTuning = 0.01;
@@ -51,7 +53,8 @@ public abstract record PsiFunction
         Require.Between(least, 0.999, efficiency, $"The efficiency of {Name}");
         return this with
         {
-            Tuning = Distributions.SolveDecreasing(c => -(this with { Tuning = Math.Max(c, LeastTuning) }).Efficiency, -efficiency),
+            Tuning =
+                Distributions.SolveDecreasing(c => -(this with { Tuning = Math.Max(c, LeastTuning) }).Efficiency, -efficiency),
         };
     }
 
@@ -65,7 +68,8 @@ public abstract record PsiFunction
             double u = Standardize(residuals[i], scale), weight = Weight(u);
             roots[i] = weight is >= 0 and <= 1
                 ? Math.Sqrt(weight)
-                : throw new InvalidOperationException(FormattableString.Invariant($"The weight of {Name} at {u} is {weight}, not from 0 to 1."));
+                : throw new InvalidOperationException(
+                    FormattableString.Invariant($"The weight of {Name} at {u} is {weight}, not from 0 to 1."));
         }
     }
 

@@ -42,7 +42,9 @@ public sealed record Reweighted : Estimator
 
         // However small the cut-off, the refit needs more rows than coefficients.
         double bound = context.Options.Cutoff * raw.Scale;
-        bound = Spans.CountWithin(raw.Residuals, bound) > size ? bound : fitter.Selector.SmallestMagnitude(raw.Residuals, size + 1);
+        bound = Spans.CountWithin(raw.Residuals, bound) > size
+            ? bound
+            : fitter.Selector.SmallestMagnitude(raw.Residuals, size + 1);
         int kept = Spans.CountWithin(raw.Residuals, bound);
         var marks = new double[context.RowCount];
         Spans.Map(raw.Residuals, new Within(bound), marks);

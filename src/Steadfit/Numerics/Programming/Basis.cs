@@ -80,7 +80,9 @@ internal sealed class Basis
         double largest = 1e-10;
         for (int slot = 0; slot < members.Length; slot++)
         {
-            double share = members[slot] == NoMember ? Math.Abs(shares[slot]) / Spans.LargestMagnitude(directions.Padded(slot)) : 0;
+            double share = members[slot] == NoMember
+                ? Math.Abs(shares[slot]) / Spans.LargestMagnitude(directions.Padded(slot))
+                : 0;
             if (share > largest)
             {
                 (best, largest) = (slot, share);

@@ -81,7 +81,8 @@ internal sealed class ChebyshevSolver(LinearFitter fitter)
         ratio = double.PositiveInfinity;
         for (int slot = 0; slot < basis.Size; slot++)
         {
-            if (shares[slot] > 0 && multipliers[slot] < ratio * shares[slot] && basis.Members[slot] != Basis.NoMember && IsSafePivot(slot))
+            if (shares[slot] > 0 && multipliers[slot] < ratio * shares[slot] && basis.Members[slot] != Basis.NoMember &&
+                IsSafePivot(slot))
             {
                 (leaving, ratio) = (slot, multipliers[slot] / shares[slot]);
             }

@@ -14,6 +14,10 @@ internal sealed class L1Solver(Matrix rows, Workers workers)
     private LineSearch? lineSearch;
     private Matrix? scratch;
 
+    /// <summary>Works in the buffers of a fitter that the caller already has.</summary>
+    public L1Solver(LinearFitter shared)
+        : this(shared.Rows, shared.Workers) => fitter = shared;
+
     /// <summary>Moves the coefficients to an optimal vertex. False if rounding kept it from proving that in time.</summary>
     public bool Solve(Span<double> coefficients)
     {
@@ -27,12 +31,20 @@ internal sealed class L1Solver(Matrix rows, Workers workers)
             {
                 return true;
             }
+
+            if (!double.IsFinite(Spans.Sum(coefficients, new Deviation(0))))
+            {
+                // Sentinels can overflow the approach.
+                coefficients.Clear();
+            }
         }
 
         return (simplex ??= new L1Simplex(rows, workers.Cancellation)).Solve(coefficients);
     }
 
-    /// <summary>Newton's method on Huber's objective with a shrinking corner, each step followed by an exact line search.</summary>
+    /// <summary>
+    /// Newton's method on Huber's objective with a shrinking corner, each step followed by an exact line search.
+    /// </summary>
     private void Approach(LinearFitter fitter, Matrix scratch, Span<double> coefficients)
     {
         var direction = new double[size];
@@ -109,7 +121,7 @@ internal sealed class L1Solver(Matrix rows, Workers workers)
             if (flipped == 0)
             {
                 trial.CopyTo(coefficients);
-                return isOptimal;
+                return isOptimal && Array.TrueForAll(trial, double.IsFinite);
             }
 
             // A few flipped rows join the band; many mean that the band was too narrow to say anything.
