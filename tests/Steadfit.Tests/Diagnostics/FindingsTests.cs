@@ -1,4 +1,5 @@
 using Steadfit.Diagnostics;
+using Steadfit.Numerics;
 
 namespace Steadfit.Tests.Diagnostics;
 
@@ -28,6 +29,17 @@ public sealed class FindingsTests
         Assert.Equal(Enumerable.Range(0, clusterSize), warning.Rows);
     }
 
+    [Fact]
+    public void Remoteness_in_all_columns_covers_more_rows_than_its_ellipsoid_is_fitted_to()
+    {
+        // Within the range of each column, but across the direction in which the two agree.
+        Matrix rows = Numerics.Draws.Regression(50_001, 3, seed: 1, isTied: false);
+        Spans.AddMultiple(rows[2], 20, rows[1]);
+        int[] planted = [0, 19_999, 20_000, 50_000];
+        Array.ForEach(planted, row => (rows[row, 1], rows[row, 2]) = (1, -20));
+        Assert.Equal(planted, Positions.Beyond(Remoteness.Overall(rows, [1, 2], Workers.One), 20));
+    }
+
     [Theory]
     [InlineData(1e4)]
     [InlineData(1e300)]
@@ -42,6 +54,7 @@ public sealed class FindingsTests
     {
         FitWarning warning = Assert.Single(Check(Sample.Load("hbk")));
         Assert.Equal("rival_fit", warning.Code);
+        Assert.Contains("mm --start lts", warning.Message, StringComparison.Ordinal);
         Assert.Equal(Enumerable.Range(0, 10), warning.Rows);
     }
 

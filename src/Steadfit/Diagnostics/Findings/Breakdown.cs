@@ -7,7 +7,7 @@ namespace Steadfit.Diagnostics;
 internal static class Breakdown
 {
     private const double ManyOutliers = 0.3;
-    private const int FewestOutliers = 4, FewestRowsPerCoefficient = 3;
+    private const int FewestOutliers = 4;
 
     public static FitWarning? CheckOutliers(Evidence evidence)
     {
@@ -21,7 +21,7 @@ internal static class Breakdown
     }
 
     public static FitWarning? CheckRowCount(Evidence evidence) =>
-        !evidence.IsResistant || evidence.RowCount >= FewestRowsPerCoefficient * evidence.Size ? null : new FitWarning(
+        !Resistance.RestsOnSearch(evidence.Fit) || evidence.HasEnoughRows ? null : new FitWarning(
             "few_rows",
             $"There are only {Count(evidence.RowCount)} rows for {Count(evidence.Size, "coefficient")}. " +
             "With so few, some rows fit well by chance, so good rows may be " +

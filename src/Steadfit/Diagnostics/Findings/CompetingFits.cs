@@ -53,7 +53,7 @@ internal static class CompetingFits
 
         double scale = evidence.Scale, rejected = BisquareRho.HalfBreakdownTuning * scale, count = evidence.Sample.RowCount;
         double[] before = Evidence.Residuals(evidence.Sample, start.Coefficients);
-        double[] after = Evidence.Residuals(evidence.Sample, evidence.Coefficients);
+        double[] after = evidence.ResidualsOn(evidence.Sample);
         double drift = Evidence.Separation(before, after, Near * scale) / scale;
         int imbalance = 0;
         foreach (double residual in before)
@@ -76,7 +76,8 @@ internal static class CompetingFits
         return rows.Length < 2 ? null : new FitWarning(
             "drift",
             $"MM has drifted from the S-estimate that it starts from, towards {Wording.Rows(rows)}, which S gives no weight. " +
-            $"S has {evidence.Describe(start.Coefficients)}. If those rows are wrong, trust s, or lts with reweighting.",
+            $"S has {evidence.Describe(start.Coefficients)}. If those rows are wrong, trust s, or lts with reweighting. " +
+            "If they are sound, the errors are skewed or the relation is curved: try a transformation, such as a logarithm.",
             rows);
     }
 
@@ -89,7 +90,12 @@ internal static class CompetingFits
             $"A clearly different fit is nearly as good (its residual spread is {margin} larger): " +
             $"{evidence.Describe(rival.Coefficients)}. It {itDoes} {Wording.Rows(rows)}, which this fit {thisDoes}. " +
             "The data may mix two groups; decide from what you know of these rows" +
-            (evidence.Fit.Coverage is null ? ", and see which fit the method lts prefers." : "."),
+            evidence.Fit.Estimator switch
+            {
+                MMEstimator { Start: SEstimator } => ", and try mm --start lts, which outliers capture less easily.",
+                SEstimator or TauEstimator => ", and see which fit the method lts prefers.",
+                _ => ".",
+            },
             rows);
     }
 

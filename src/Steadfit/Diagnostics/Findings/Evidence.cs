@@ -10,7 +10,7 @@ internal sealed class Evidence
     /// <summary>A row within this many scales of a fit has a say in it.</summary>
     public const double Accepted = 3;
 
-    private const int RandomPurpose = 102, MostCoefficientsShown = 8;
+    private const int RandomPurpose = 102, MostCoefficientsShown = 8, FewestRowsPerCoefficient = 3;
 
     public Evidence(RegressionFit fit, CancellationToken cancellation)
     {
@@ -36,8 +36,8 @@ internal sealed class Evidence
 
     public double Scale => Fit.Solution.Scale;
 
-    /// <summary>Whether the fit came from a search for the bulk of the data, which a minority of rows cannot mislead.</summary>
-    public bool IsResistant => Fit.Details is { Search: not null } or { Hbreg.Chosen: not HbregAttractor.Consistent };
+    /// <summary>With fewer, some half of the rows fits well by chance.</summary>
+    public bool HasEnoughRows => RowCount >= FewestRowsPerCoefficient * Size;
 
     public bool IsSampled { get; }
 
@@ -59,7 +59,7 @@ internal sealed class Evidence
     /// </summary>
     public static double Separation(ReadOnlySpan<double> first, ReadOnlySpan<double> second, double bound)
     {
-        var gaps = new double[first.Length];
+        var gaps = new double[Spans.CountWithin(first, bound)];
         int count = 0;
         for (int i = 0; i < first.Length; i++)
         {
@@ -71,6 +71,9 @@ internal sealed class Evidence
 
         return count == 0 ? 0 : Spans.Length(gaps.AsSpan(0, count)) / Math.Sqrt(count);
     }
+
+    /// <summary>The fit's residuals on some rows. Not to be written to.</summary>
+    public double[] ResidualsOn(Matrix rows) => rows == Rows ? Fit.Solution.Residuals : Residuals(rows, Coefficients);
 
     /// <summary>Another fit with the same options; null if the estimator refuses these rows.</summary>
     public RegressionFit? TryFit(IEstimator estimator, RegressionData data)

@@ -22,7 +22,7 @@ internal sealed class GroupTrial(Evidence evidence, Matrix rows)
     private const double LeastShift = 0.25, ExtremeResponse = 8;
 
     private readonly LinearFitter fitter = new(rows, evidence.Workers);
-    private readonly double[] residuals = Evidence.Residuals(rows, evidence.Coefficients);
+    private readonly double[] residuals = evidence.ResidualsOn(rows);
 
     /// <summary>Null unless the group decides the fit against, or without the support of, the other rows.</summary>
     public GroupVerdict? Judge(FarGroup group, double level)

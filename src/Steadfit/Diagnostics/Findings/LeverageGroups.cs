@@ -13,6 +13,9 @@ internal static class LeverageGroups
     private const int MostGroupsTried = 8, MostRemoteRowsAdded = 500;
     private const double Level = 0.01;
 
+    // A refit copies the data twice. With more rows, the trial's own fit of the near rows is shown.
+    private const int MostRowsRefitted = 100_000;
+
     // A group that a sample misses is small, so to steer the fit each of its rows must have this leverage in the sample.
     private const double RemoteLeverage = 0.05;
 
@@ -45,8 +48,7 @@ internal static class LeverageGroups
         if (columns.Length > 1)
         {
             // A cluster that has captured the fit stands out where the fit differs from its rivals.
-            views.Add(rows => Remoteness.Overall(
-                rows, columns, rows.RowCount > 20_000 ? evidence.Workers : evidence.Workers.Sequential));
+            views.Add(rows => Remoteness.Overall(rows, columns, evidence.Workers.Sequential));
             AddDirection(j => evidence.Coefficients[j]);
             foreach (Rival rival in evidence.Fit.Solution.Rivals)
             {
@@ -126,19 +128,21 @@ internal static class LeverageGroups
     private static FitWarning Describe(Evidence evidence, GroupVerdict verdict)
     {
         RegressionFit fit = evidence.Fit;
-        RegressionFit? refit = fit.Estimator is { } estimator
+        RegressionFit? refit = fit.Estimator is { } estimator && evidence.RowCount <= MostRowsRefitted
             ? evidence.TryFit(estimator, fit.Data.Subset(RowSets.AllBut(evidence.RowCount, verdict.Deciding)))
             : null;
         ImmutableArray<int> rows = fit.Data.SourceRows(verdict.Deciding);
+        bool isLarge = rows.Length >= 10 && 5 * rows.Length > evidence.RowCount;
         (string points, string them) = rows.Length == 1
             ? ("an extreme leverage point", "it")
-            : ("extreme leverage points", "them");
+            : (isLarge ? "a group far out in the predictors" : "extreme leverage points", "them");
         return new FitWarning(
             Code,
             $"The fit is decided by {Wording.Rows(rows)}: {points} that it passes close to, " +
             $"and that the other rows {(verdict.IsContradicted ? "contradict" : "do not bear out")}. " +
             $"Without {them}: {evidence.Describe(refit is null ? verdict.Without : evidence.ToWorking(refit))}. " +
-            $"Check {them} for errors, and whether the model holds that far out.",
+            $"Check {them} for errors, and whether the model holds that far out" +
+            (isLarge ? ": so many rows may follow a curve, or a relation of their own." : "."),
             rows);
     }
 }

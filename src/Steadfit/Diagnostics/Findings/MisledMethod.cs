@@ -5,7 +5,7 @@ namespace Steadfit.Diagnostics;
 /// <summary>Sets a method that a few rows can mislead against MM.</summary>
 internal static class MisledMethod
 {
-    private const int QuickStarts = 50, FewestRowsPerCoefficient = 3;
+    private const int QuickStarts = 50;
 
     // In MM's scales: a smaller change of the fitted values does not matter, however sure it is.
     private const double LeastShift = 0.3;
@@ -13,7 +13,7 @@ internal static class MisledMethod
     public static FitWarning? Check(Evidence evidence)
     {
         RegressionData data = evidence.Fit.Data;
-        if (evidence.IsResistant || evidence.RowCount < FewestRowsPerCoefficient * evidence.Size)
+        if (Resistance.RestsOnSearch(evidence.Fit) || !evidence.HasEnoughRows)
         {
             return null;
         }
@@ -42,8 +42,8 @@ internal static class MisledMethod
         double[] coefficients = evidence.ToWorking(robust);
         double scale =
             Math.Max(robust.Scale / evidence.Fit.Working.ScaleUnit, ExactFit.SuspiciousSize(evidence.Fit.Working, coefficients));
-        double shift = Evidence.Separation(
-            Evidence.Residuals(rows, coefficients), Evidence.Residuals(rows, evidence.Coefficients), Evidence.Accepted * scale);
+        double[] theirs = robust.Working.Rows == rows ? robust.Solution.Residuals : Evidence.Residuals(rows, coefficients);
+        double shift = Evidence.Separation(theirs, evidence.ResidualsOn(rows), Evidence.Accepted * scale);
         return shift > scale * Math.Max(LeastShift, Math.Sqrt((double)evidence.Size / rows.RowCount));
     }
 }

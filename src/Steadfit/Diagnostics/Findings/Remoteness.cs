@@ -13,7 +13,7 @@ internal static class Remoteness
     public const double Far = 4;
 
     private const double FarNormalQuantile = 3.83, NormalInterquartileRange = 1.349, Largest = 1e100;
-    private const int ConcentrationSteps = 3;
+    private const int ConcentrationSteps = 3, MostRowsFitted = 20_000;
 
     /// <summary>Along one direction. Null if half of the rows coincide in it.</summary>
     public static double[]? Along(Matrix rows, double[] direction)
@@ -42,16 +42,21 @@ internal static class Remoteness
     /// </summary>
     public static double[]? Overall(Matrix rows, int[] columns, Workers workers)
     {
-        int count = rows.RowCount, half = (count + columns.Length + 1) / 2;
-        var ellipsoids = new EllipsoidFitter(PointCloud.Standardize(rows, columns), workers);
+        int count = Math.Min(rows.RowCount, Math.Max(MostRowsFitted, 50 * columns.Length));
+        int half = (count + columns.Length + 1) / 2;
+        Matrix fitted = count < rows.RowCount ? rows.TakeRows(new RandomStream(0, 0).SpreadRows(rows.RowCount, count)) : rows;
+        Affine[] scalings = PointCloud.Scalings(fitted, columns);
+        var cloud = new Matrix(count, columns.Length + 1);
+        PointCloud.Fill(cloud, fitted, 0, columns, scalings);
+        var ellipsoids = new EllipsoidFitter(cloud, workers);
         var shape = new double[EllipsoidFitter.ShapeLength(columns.Length + 1)];
         var squares = new double[count];
-        double far = ChiSquared(FarNormalQuantile, columns.Length);
+        double far = ChiSquared(FarNormalQuantile, columns.Length), marked = 0;
         ellipsoids.ComputeEuclideanDistances();
         ellipsoids.KeepNearest(half);
         for (int step = 0; step < ConcentrationSteps + 2; step++)
         {
-            double marked = Spans.Dot(ellipsoids.Marks, ellipsoids.Marks);
+            marked = Spans.Dot(ellipsoids.Marks, ellipsoids.Marks);
             ellipsoids.Refit(shape);
             Spans.Map(ellipsoids.ComputeDistances(shape), new Affine(marked, -1), squares);
             double median = ellipsoids.Selector.Median(squares);
@@ -67,7 +72,20 @@ internal static class Remoteness
             ellipsoids.KeepNearest(isConcentrating ? half : Math.Max(half, Spans.CountWithin(squares, far)));
         }
 
-        return Array.ConvertAll(squares, square => Math.Sqrt(Math.Clamp(square - far + (Far * Far), 0, Largest)));
+        // The cloud takes the rows a block at a time, so that large data is not copied.
+        var distances = new double[rows.RowCount];
+        for (int next = 0; next < distances.Length; next += count)
+        {
+            int start = Math.Min(next, distances.Length - count);
+            PointCloud.Fill(cloud, rows, start, columns, scalings);
+            Span<double> leverages = ellipsoids.ComputeDistances(shape);
+            for (int i = 0; i < count; i++)
+            {
+                distances[start + i] = Math.Sqrt(Math.Clamp((marked * leverages[i]) - 1 - far + (Far * Far), 0, Largest));
+            }
+        }
+
+        return distances;
     }
 
     /// <summary>The mean and standard deviation of the values around the shortest half.</summary>
