@@ -10,7 +10,7 @@ internal sealed class VolumeRefiner(Matrix rows, Workers workers, int coverage) 
 {
     public const int MostRowsToExchange = 30;
 
-    private const int RandomMoves = 200;
+    private const int RandomMoves = 1000;
     private const double Rough = 3e-2, Fine = 1e-3, Exact = 1e-8;
 
     private EnclosingEllipsoid? enclosing;
@@ -72,20 +72,28 @@ internal sealed class VolumeRefiner(Matrix rows, Workers workers, int coverage) 
     }
 
     /// <summary>
-    /// Keeps each random move that lowers the volume. The optimum lies about n^(-1/3) from the covariance's shape.
+    /// A random walk that at first also takes moves that raise the volume a little, and keeps the best that it meets. The
+    /// optimum lies about n^(-1/3) from the covariance's shape, among dips about n^(-2/3) deep.
     /// </summary>
-    private void Wander(Span<double> candidate, double spread)
+    private void Wander(Span<double> best, double least)
     {
         var random = new RandomStream(0, 0);
-        var trial = new double[candidate.Length];
+        double[] current = [.. best], trial = new double[best.Length];
+        double spread = least, reach = 1 / Math.Cbrt(Rows.RowCount);
         for (int move = 0; move < RandomMoves; move++)
         {
-            candidate.CopyTo(trial);
-            Shapes.Perturb(trial, Rows.ColumnCount, spread, 2 * random.NextUniform() / Math.Cbrt(Rows.RowCount), ref random);
-            if (Judge(trial) is var next && next < spread)
+            current.CopyTo(trial, 0);
+            Shapes.Perturb(trial, Rows.ColumnCount, spread, 2 * random.NextUniform() * reach, ref random);
+            double next = Judge(trial), slack = 0.5 * reach * reach * (1 - ((double)move / RandomMoves));
+            if (next < least)
             {
-                trial.CopyTo(candidate);
-                spread = next;
+                trial.CopyTo(best);
+                least = next;
+            }
+
+            if (next < spread * (1 + slack))
+            {
+                (current, trial, spread) = (trial, current, next);
             }
         }
     }
