@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Steadfit;
 
-/// <summary>The base of the built-in estimators. Each is an immutable record of options, so <c>with</c> makes a variant.</summary>
+/// <summary>
+/// The base of the built-in estimators. Each is an immutable record of options, so <c>with</c> makes a variant.
+/// </summary>
 public abstract record Estimator : IEstimator
 {
     private protected Estimator()
@@ -22,7 +24,9 @@ public abstract record Estimator : IEstimator
     /// <summary>The method in a few words, for people.</summary>
     public abstract string Description { get; }
 
-    /// <summary>Whether the method takes <see cref="RegressionData.PriorWeights"/>. One that does not refuses such data.</summary>
+    /// <summary>
+    /// Whether the method takes <see cref="RegressionData.PriorWeights"/>. One that does not refuses such data.
+    /// </summary>
     public virtual bool AcceptsPriorWeights => false;
 
     /// <summary>The estimator with this <see cref="Name"/> and its default options.</summary>
@@ -50,7 +54,8 @@ public abstract record Estimator : IEstimator
         "mm" => new MMEstimator(),
         "tau" => new TauEstimator(),
         "theil" => new Theil(),
-        _ => throw new ArgumentException($"There is no method {Steadfit.Names.Show(name)}. Use one of {string.Join(", ", Names)}."),
+        _ => throw new ArgumentException(
+            $"There is no method {Steadfit.Names.Show(name)}. Use one of {string.Join(", ", Names)}."),
     };
 
     /// <inheritdoc/>

@@ -14,15 +14,22 @@ public static class Regression
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="SteadfitException">The formula, the data or an option cannot be used; the message says why.</exception>
     public static RegressionFit Fit(
-        Table table, string? formula = null, IEstimator? estimator = null, FitOptions? options = null, CancellationToken cancellationToken = default) =>
+        Table table,
+        string? formula = null,
+        IEstimator? estimator = null,
+        FitOptions? options = null,
+        CancellationToken cancellationToken = default) =>
         (estimator ?? new MMEstimator()).Fit(RegressionData.From(table, formula), options, cancellationToken);
 
     /// <summary>
-    /// Fits each group of rows on its own, on all cores, as the results are read. They come in the order in which the groups first
-    /// appear. A group's result has the same bits whatever other groups there are, and one that fails does not stop the rest.
+    /// Fits each group of rows on its own, on all cores, as the results are read. They come in the order in which the groups
+    /// first appear. A group's result has the same bits whatever other groups there are, and one that fails does not stop the
+    /// rest.
     /// </summary>
     /// <param name="table">The data. A fit's rows keep their indices in it.</param>
-    /// <param name="groupColumn">Rows with the same text here form a group. It is not part of <c>.</c> or the default formula.</param>
+    /// <param name="groupColumn">
+    /// Rows with the same text here form a group. It is not part of <c>.</c> or the default formula.
+    /// </param>
     /// <param name="formula">As for <see cref="Fit"/>.</param>
     /// <param name="estimator">Null for <see cref="MMEstimator"/>.</param>
     /// <param name="modelOptions">The weights, and other columns that <c>.</c> leaves out.</param>
@@ -50,11 +57,14 @@ public static class Regression
     /// </summary>
     /// <param name="data">The rows to judge.</param>
     /// <param name="method">The fit's <see cref="RegressionFit.Method"/>.</param>
-    /// <param name="coefficients">One for each of <see cref="RegressionData.CoefficientNames"/>; 0 for a redundant column.</param>
+    /// <param name="coefficients">
+    /// One for each of <see cref="RegressionData.CoefficientNames"/>; 0 for a redundant column.
+    /// </param>
     /// <param name="options">The cut-off and threads.</param>
     /// <exception cref="ArgumentException">A coefficient is missing, not finite, or not 0 for a redundant column.</exception>
     /// <exception cref="SteadfitException">There are too few rows.</exception>
-    public static RegressionFit Evaluate(RegressionData data, string method, ReadOnlySpan<double> coefficients, FitOptions? options = null)
+    public static RegressionFit Evaluate(
+        RegressionData data, string method, ReadOnlySpan<double> coefficients, FitOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentException.ThrowIfNullOrEmpty(method);
@@ -63,14 +73,16 @@ public static class Regression
         if (coefficients.Length != names.Length)
         {
             throw new ArgumentException(
-                string.Create(CultureInfo.InvariantCulture, $"Give {names.Length} coefficients, not {coefficients.Length}."), nameof(coefficients));
+                string.Create(CultureInfo.InvariantCulture, $"Give {names.Length} coefficients, not {coefficients.Length}."),
+                nameof(coefficients));
         }
 
         for (int j = 0; j < names.Length; j++)
         {
             if (!double.IsFinite(coefficients[j]) || (coefficients[j] != 0 && !context.Working.Kept.Contains(j)))
             {
-                throw new ArgumentException($"The coefficient of {names[j]} must be finite, and 0 if that column is redundant.", nameof(coefficients));
+                throw new ArgumentException(
+                    $"The coefficient of {names[j]} must be finite, and 0 if that column is redundant.", nameof(coefficients));
             }
         }
 

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Steadfit.Numerics;
 
-/// <summary>In one pass, counts the magnitudes below a bracket and collects those within it, in a buffer with a vector to spare.</summary>
+/// <summary>
+/// In one pass, counts the magnitudes below a bracket and collects those within it, in a buffer with a vector to spare.
+/// </summary>
 internal ref struct Bracket(ReadOnlySpan<double> values, double low, double high, Span<double> collected) : IKernel
 {
     private readonly ReadOnlySpan<double> values = values, collected = collected;

@@ -45,7 +45,8 @@ internal ref struct QuickSelect(Span<double> buffer, int count, int index, bool 
             budget -= remaining;
             double pivot = budget < 0 ? MedianOfMedians(buffer[..remaining])
                 : remaining > 2048 ? PivotFromLargeSample(buffer[..remaining], k)
-                : ByCounting<T>(sample, remaining > 96 ? 16 : 8, Sample(buffer[..remaining], k, sample[..(remaining > 96 ? 16 : 8)]));
+                : ByCounting<T>(
+                    sample, remaining > 96 ? 16 : 8, Sample(buffer[..remaining], k, sample[..(remaining > 96 ? 16 : 8)]));
             T pivots = T.All(pivot);
             int less = 0, greater = 0;
             for (nint i = 0; i < remaining; i += T.Count)
@@ -119,7 +120,9 @@ internal ref struct QuickSelect(Span<double> buffer, int count, int index, bool 
         return -T.Largest(least * T.All(-1));
     }
 
-    /// <summary>Fills the sample, and returns the index in it of a pivot that likely leaves the rank on the smaller side.</summary>
+    /// <summary>
+    /// Fills the sample, and returns the index in it of a pivot that likely leaves the rank on the smaller side.
+    /// </summary>
     [MethodImpl(Simd.Inline)]
     private static int Sample(ReadOnlySpan<double> values, int index, Span<double> sample)
     {

@@ -26,7 +26,9 @@ internal struct RandomStream(int seed, int purpose, int index = 0)
         return items[drawn];
     }
 
-    /// <summary>One row from each of <paramref name="count"/> equal stretches of the rows: ascending, so cheap to gather.</summary>
+    /// <summary>
+    /// One row from each of <paramref name="count"/> equal stretches of the rows: ascending, so cheap to gather.
+    /// </summary>
     public int[] SpreadRows(int rowCount, int count)
     {
         var rows = new int[count];

@@ -22,10 +22,13 @@ internal sealed class Selector(int capacity)
     /// <summary>The same, in a single pass if it lies within the given share of a guess.</summary>
     public double SmallestMagnitudeNear(ReadOnlySpan<double> values, int rank, double guess, double share)
     {
-        var bracket = new Bracket(values, guess * (1 - share), guess * (1 + share), buffer[0][..(values.Length + QuickSelect.Padding)]);
+        var bracket =
+            new Bracket(values, guess * (1 - share), guess * (1 + share), buffer[0][..(values.Length + QuickSelect.Padding)]);
         Simd.Run(ref bracket, values.Length);
         int index = rank - 1 - bracket.Below;
-        return index >= 0 && index < bracket.Within ? QuickSelect.Find(buffer[0], bracket.Within, index).Value : SmallestMagnitude(values, rank);
+        return index >= 0 && index < bracket.Within
+            ? QuickSelect.Find(buffer[0], bracket.Within, index).Value
+            : SmallestMagnitude(values, rank);
     }
 
     public double Median(ReadOnlySpan<double> values)
@@ -51,7 +54,9 @@ internal sealed class Selector(int capacity)
         return low == high ? low : double.Hypot(low, high) / Math.Sqrt(2);
     }
 
-    /// <summary>Marks with 1 the <paramref name="count"/> values of least magnitude, ties going to the earlier, and the rest with 0.</summary>
+    /// <summary>
+    /// Marks with 1 the <paramref name="count"/> values of least magnitude, ties going to the earlier, and the rest with 0.
+    /// </summary>
     public Trimming Trim(ReadOnlySpan<double> values, int count, Span<double> marks) =>
         Trimming.Mark(values, count, SmallestMagnitude(values, count), marks);
 

@@ -22,7 +22,8 @@ internal readonly record struct Trimming(double Largest, double RootMeanSquare, 
 
         return bound < Kernel.Tiny
             ? new Trimming(bound, bound, bound)
-            : new Trimming(bound, bound * Math.Sqrt((kernel.Squares - excess) / count), bound * ((kernel.Magnitudes - excess) / count));
+            : new Trimming(
+                bound, bound * Math.Sqrt((kernel.Squares - excess) / count), bound * ((kernel.Magnitudes - excess) / count));
     }
 
     internal ref struct Kernel(ReadOnlySpan<double> values, double bound, Span<double> marks) : IKernel

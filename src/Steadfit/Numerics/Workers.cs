@@ -57,7 +57,8 @@ internal sealed class Workers(int count, CancellationToken cancellation)
     private Job? AwaitNext(Job finished)
     {
         Interlocked.Increment(ref lingering);
-        for (long end = Stopwatch.GetTimestamp() + LingerTicks; Volatile.Read(ref latest) == finished && Stopwatch.GetTimestamp() < end;)
+        long end = Stopwatch.GetTimestamp() + LingerTicks;
+        while (Volatile.Read(ref latest) == finished && Stopwatch.GetTimestamp() < end)
         {
             Thread.SpinWait(2);
         }

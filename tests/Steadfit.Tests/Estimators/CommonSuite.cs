@@ -1,6 +1,8 @@
 namespace Steadfit.Tests.Estimators;
 
-/// <summary>What every estimator must do. The equivariance samples are small enough that each search reaches its optimum.</summary>
+/// <summary>
+/// What every estimator must do. The equivariance samples are small enough that each search reaches its optimum.
+/// </summary>
 public class CommonSuite
 {
     private const double Converged = 1e-5;
@@ -35,7 +37,8 @@ public class CommonSuite
     [Theory]
     [MemberData(nameof(Claims.RegressionEquivariant), MemberType = typeof(Claims))]
     public void Is_regression_equivariant(string method) =>
-        AssertSameResiduals(method, sample => Simulated.Transform(sample.Y, (y, i) => y + (30 * sample.X[0][i]) - (4 * sample.X[1][i])));
+        AssertSameResiduals(
+            method, sample => Simulated.Transform(sample.Y, (y, i) => y + (30 * sample.X[0][i]) - (4 * sample.X[1][i])));
 
     [Theory]
     [MemberData(nameof(Claims.AffineEquivariant), MemberType = typeof(Claims))]
@@ -84,7 +87,8 @@ public class CommonSuite
     public void Gives_the_same_bits_on_any_number_of_threads(string method) => Assert.All([700, 21_000], rowCount =>
     {
         Simulated sample = new Simulated(rowCount, 3).Spoil(rowCount / 10, 0, 12);
-        RegressionFit one = sample.Fit(method, new FitOptions { MaxThreads = 1 }), three = sample.Fit(method, new FitOptions { MaxThreads = 3 });
+        RegressionFit one = sample.Fit(method, new FitOptions { MaxThreads = 1 });
+        RegressionFit three = sample.Fit(method, new FitOptions { MaxThreads = 3 });
         Assert.Equal(one.Coefficients.AsEnumerable(), three.Coefficients);
         Assert.Equal((one.Scale, one.Objective), (three.Scale, three.Objective));
     });
@@ -110,7 +114,8 @@ public class CommonSuite
         var options = new FitOptions { Progress = new OnReport(source.Cancel) };
         Exception? during = Record.Exception(() => Estimator.FromName(method).Fit(data, options, source.Token));
         Assert.Equal(source.IsCancellationRequested ? typeof(OperationCanceledException) : null, during?.GetType());
-        Assert.Throws<OperationCanceledException>(() => Estimator.FromName(method).Fit(data, null, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => Estimator.FromName(method).Fit(data, null, new CancellationToken(canceled: true)));
     }
 
     [Theory]
@@ -123,18 +128,25 @@ public class CommonSuite
         if (estimator.AcceptsPriorWeights)
         {
             (RegressionFit plain, RegressionFit fit) = (sample.Fit(method), estimator.Fit(weighted));
-            Near.Equal([.. plain.Estimates(), .. plain.StandardErrors(), 3 * plain.Scale], [.. fit.Estimates(), .. fit.StandardErrors(), fit.Scale], Converged);
+            Near.Equal(
+                [.. plain.Estimates(), .. plain.StandardErrors(), 3 * plain.Scale],
+                [.. fit.Estimates(), .. fit.StandardErrors(), fit.Scale],
+                Converged);
         }
         else
         {
-            Assert.Contains("weights", Assert.Throws<SteadfitException>(() => estimator.Fit(weighted)).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                "weights", Assert.Throws<SteadfitException>(() => estimator.Fit(weighted)).Message, StringComparison.Ordinal);
         }
     }
 
     [Theory]
     [MemberData(nameof(Claims.All), MemberType = typeof(Claims))]
     public void Refuses_too_few_rows(string method) =>
-        Assert.StartsWith("Too few rows", Assert.Throws<SteadfitException>(() => new Simulated(3, 2).Fit(method)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Too few rows",
+            Assert.Throws<SteadfitException>(() => new Simulated(3, 2).Fit(method)).Message,
+            StringComparison.Ordinal);
 
     private static Simulated Small() => new Simulated(19, 2, seed: 5).Spoil(2, 0, 8);
 

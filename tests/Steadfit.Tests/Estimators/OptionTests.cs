@@ -9,7 +9,8 @@ public class OptionTests
             () => new FitOptions { Cutoff = 0 }, () => new FitOptions { MaxThreads = 0 }, () => Coverage.Fraction(0.4),
             () => Coverage.Count(0), () => PsiFunction.Huber(double.NaN), () => PsiFunction.Huber().WithEfficiency(0.5),
             () => new LeastTrimmedSquares { Starts = 0 }, () => new LeastTrimmedSquares { Search = (SearchMethod)9 },
-            () => new Hbreg { Penalty = 0.9 }, () => new AdaptiveCoverage { Grid = [1.5] }, () => new MMEstimator { MaxIterations = 0 },
+            () => new Hbreg { Penalty = 0.9 }, () => new AdaptiveCoverage { Grid = [1.5] },
+            () => new MMEstimator { MaxIterations = 0 },
         ],
         make => Assert.Throws<ArgumentOutOfRangeException>(make));
 
@@ -18,7 +19,8 @@ public class OptionTests
     [InlineData(22)]
     public void A_coverage_that_does_not_suit_the_data_names_the_range(int rows) => Assert.EndsWith(
         "Use 10 to 21.",
-        Assert.Throws<SteadfitException>(() => new LeastTrimmedSquares { Coverage = Coverage.Count(rows) }.Fit("stackloss")).Message,
+        Assert.Throws<SteadfitException>(
+            () => new LeastTrimmedSquares { Coverage = Coverage.Count(rows) }.Fit("stackloss")).Message,
         StringComparison.Ordinal);
 
     [Fact]
@@ -48,7 +50,9 @@ public class OptionTests
         double[] half = [.. leastSquares.Residuals.Select(Math.Abs).Order().Take(501)];
         Assert.Equal(HbregAttractor.Consistent, fit.Details.Hbreg!.Chosen);
         Assert.Equal(leastSquares.Coefficients.AsEnumerable(), fit.Coefficients);
-        Near.Equal(new[] { half.Sum(), half.Sum(r => r * r), half[^1] * half[^1] }[(int)criterion], fit.Details.Hbreg.ConsistentCriterion);
+        Near.Equal(
+            new[] { half.Sum(), half.Sum(r => r * r), half[^1] * half[^1] }[(int)criterion],
+            fit.Details.Hbreg.ConsistentCriterion);
     }
 
     [Fact]
@@ -66,7 +70,8 @@ public class OptionTests
     [Fact]
     public void An_estimator_of_ones_own_can_be_an_attractor()
     {
-        RegressionFit fit = new Hbreg { Resistant = new Truth() }.Fit(new Simulated(200, 2, noise: 0.1).Spoil(70, 30, 0).ToData());
+        RegressionFit fit =
+            new Hbreg { Resistant = new Truth() }.Fit(new Simulated(200, 2, noise: 0.1).Spoil(70, 30, 0).ToData());
         Assert.Equal(HbregAttractor.Resistant, fit.Details.Hbreg!.Chosen);
         Near.Equal([1, 1, 1], fit.Estimates());
     }
@@ -106,7 +111,8 @@ public class OptionTests
             new NumberColumn("x", sample.X[0]),
             new NumberColumn("y", sample.Y));
         GroupFit[] groups = [.. Regression.FitGroups(table, "site")];
-        RegressionData alone = RegressionData.From([.. sample.X[0].Where((_, i) => i % 2 == 1)], [.. sample.Y.Where((_, i) => i % 2 == 1)]);
+        RegressionData alone =
+            RegressionData.From([.. sample.X[0].Where((_, i) => i % 2 == 1)], [.. sample.Y.Where((_, i) => i % 2 == 1)]);
         Assert.Equal([("a", true), (null, true), ("tiny", false)], groups.Select(group => (group.Key, group.Succeeded)));
         Assert.Equal(new MMEstimator().Fit(alone).Estimates(), groups[1].Fit!.Estimates());
         Assert.True(groups[1].Fit!.GetRow(41).IsSignificantOutlier);
@@ -117,7 +123,8 @@ public class OptionTests
     {
         public string Name => "truth";
 
-        public RegressionFit Fit(RegressionData data, FitOptions? options = null, CancellationToken cancellationToken = default) =>
+        public RegressionFit Fit(
+            RegressionData data, FitOptions? options = null, CancellationToken cancellationToken = default) =>
             Regression.Evaluate(data, Name, [1, 1, 1], options);
     }
 

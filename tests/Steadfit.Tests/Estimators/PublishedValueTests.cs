@@ -12,14 +12,16 @@ public class PublishedValueTests
         RegressionFit fit = new MEstimator().Fit("stackloss");
         Near.Equal([-41.0512, 0.8267, 0.9385, -0.1286], fit.Estimates(), 1e-4);
         Near.Equal([9.7153, 0.1180, 0.3240, 0.1273], fit.StandardErrors(), 1e-4);
-        Near.Equal([1823.19, 118.27, 87.63], [fit.Anova!.RegressionSumOfSquares, fit.Anova.ErrorSumOfSquares, fit.Anova.F!.Value], 1e-4);
+        Near.Equal(
+            [1823.19, 118.27, 87.63], [fit.Anova!.RegressionSumOfSquares, fit.Anova.ErrorSumOfSquares, fit.Anova.F!.Value], 1e-4);
     }
 
     [Fact]
     public void Bisquare_gives_Tables_2_2_to_2_4()
     {
         Near.Equal([-41.6703, 0.8528, 0.8730, -0.1224], Estimator.FromName("bisquare").Fit("stackloss").Estimates(), 1e-4);
-        RegressionFit tuned = new MEstimator { Psi = PsiFunction.Bisquare(3.5), Start = new MEstimator { Psi = PsiFunction.Huber(1.01) } }
+        RegressionFit tuned =
+            new MEstimator { Psi = PsiFunction.Bisquare(3.5), Start = new MEstimator { Psi = PsiFunction.Huber(1.01) } }
             .Fit("stackloss");
         Near.Equal([-37.0132, 0.8229, 0.5068, -0.0739], tuned.Estimates(), 1e-4);
         Near.Equal([0, 0.911, 0, 0, 0.951, 0.864], tuned.Weights.Take(6), 1e-3);
@@ -52,11 +54,13 @@ public class PublishedValueTests
         RegressionFit fit = Estimator.FromName("bisquare").Fit("example-2-1");
         Assert.Equal((FitStatus.Cycled, "cycled"), (fit.Status, Assert.Single(fit.Warnings).Code));
         Near.Equal([2.911, 0.9557, 0.1084, 0.4762], [fit.Scale, .. fit.Weights.Take(3)], 1e-3);
-        Assert.Equal(FitStatus.Converged, new MEstimator { Psi = PsiFunction.Bisquare(), UpdatesScale = false }.Fit("example-2-1").Status);
+        Assert.Equal(
+            FitStatus.Converged, new MEstimator { Psi = PsiFunction.Bisquare(), UpdatesScale = false }.Fit("example-2-1").Status);
     }
 
     [Fact]
-    public void BB_alone_unmasks_Buxtons_five_men() => Assert.Equal([60, 61, 62, 63, 64], new BBEstimator().Fit("buxton").Outliers.ToArray());
+    public void BB_alone_unmasks_Buxtons_five_men() =>
+        Assert.Equal([60, 61, 62, 63, 64], new BBEstimator().Fit("buxton").Outliers.ToArray());
 
     [Fact]
     public void BB_MBA_and_hbreg_find_the_outliers_planted_in_the_wood_data() => Assert.All(
@@ -100,7 +104,8 @@ public class PublishedValueTests
         string terms = degree.ValueKind == JsonValueKind.Null
             ? "."
             : "x" + string.Concat(Enumerable.Range(2, degree.GetInt32() - 1).Select(power => $" + I(x^{power})"));
-        RegressionFit fit = new LeastSquares().Fit($"nist/{name}", $"y ~ {terms}{(certified.GetProperty("intercept").GetBoolean() ? "" : " - 1")}");
+        RegressionFit fit = new LeastSquares().Fit(
+            $"nist/{name}", $"y ~ {terms}{(certified.GetProperty("intercept").GetBoolean() ? "" : " - 1")}");
         Assert.All(
             certified.GetProperty("coefficients").EnumerateArray().Zip(fit.Estimates()),
             pair => Near.Equal(1, pair.Second / pair.First.GetDouble(), Math.Pow(10, -digits)));

@@ -35,14 +35,16 @@ internal sealed class Simulated
         return this;
     }
 
-    public static void Transform(double[] values, Func<double, int, double> map) => values.Select(map).ToArray().CopyTo(values, 0);
+    public static void Transform(double[] values, Func<double, int, double> map) =>
+        values.Select(map).ToArray().CopyTo(values, 0);
 }
 
 internal static class FitExtensions
 {
     public static double[] Estimates(this RegressionFit fit) => [.. fit.Coefficients.Select(each => each.Estimate ?? double.NaN)];
 
-    public static double[] StandardErrors(this RegressionFit fit) => [.. fit.Coefficients.Select(each => each.StandardError ?? double.NaN)];
+    public static double[] StandardErrors(this RegressionFit fit) =>
+        [.. fit.Coefficients.Select(each => each.StandardError ?? double.NaN)];
 
     public static RegressionFit Fit(this IEstimator estimator, string dataSet, string? formula = null) =>
         Regression.Fit(DataSets.Load(dataSet), formula, estimator);
@@ -50,10 +52,14 @@ internal static class FitExtensions
     /// <summary>Nothing that a fit reports is NaN, or infinite unless it is a standardised residual off an exact fit.</summary>
     public static RegressionFit AssertFinite(this RegressionFit fit)
     {
-        double?[] summary = [fit.Scale, fit.Objective, fit.RSquared, fit.Anova?.F, fit.Anova?.TotalSumOfSquares, fit.SignificanceCutoff];
+        double?[] summary =
+            [fit.Scale, fit.Objective, fit.RSquared, fit.Anova?.F, fit.Anova?.TotalSumOfSquares, fit.SignificanceCutoff];
+        IEnumerable<double?> table =
+            fit.Coefficients.SelectMany(each => (double?[])[each.Estimate, each.StandardError, each.PValue]);
+        IEnumerable<double?> rows =
+            fit.Rows.SelectMany(row => (double?[])[row.Fitted, row.Residual, fit.Scale > 0 ? row.StandardizedResidual : 0]);
         Assert.All(
-            summary.Concat(fit.Coefficients.SelectMany(each => (double?[])[each.Estimate, each.StandardError, each.PValue])).OfType<double>()
-                .Concat(fit.Rows.SelectMany(row => (double[])[row.Fitted, row.Residual, fit.Scale > 0 ? row.StandardizedResidual : 0])),
+            summary.Concat(table).Concat(rows).OfType<double>(),
             value => Assert.True(double.IsFinite(value)));
         Assert.All(fit.Weights, weight => Assert.InRange(weight, 0, 1));
         return fit;

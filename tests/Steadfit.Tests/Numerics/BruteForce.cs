@@ -40,5 +40,6 @@ internal static class BruteForce
     public static Vector<double> Y(Matrix rows, int[] subset) =>
         Vector<double>.Build.Dense(subset.Length, i => rows[subset[i], rows.ColumnCount - 1]);
 
-    private static double[]? Solve(Matrix<double> x, Vector<double> y) => Math.Abs(x.Determinant()) < 1e-9 ? null : [.. x.Solve(y)];
+    private static double[]? Solve(Matrix<double> x, Vector<double> y) =>
+        Math.Abs(x.Determinant()) < 1e-9 ? null : [.. x.Solve(y)];
 }

@@ -105,7 +105,8 @@ public class KernelTests
         Simd.Run(ref residualKernel, length, width);
         Simd.Run(ref leverageKernel, length, width);
         Near.Equal(Draws.Residuals(rows, coefficients), residuals);
-        Near.Equal(Enumerable.Range(0, length).Select(i => Enumerable.Range(0, size).Sum(k => Math.Pow(Whitened(i, k), 2))), leverages);
+        Near.Equal(
+            Enumerable.Range(0, length).Select(i => Enumerable.Range(0, size).Sum(k => Math.Pow(Whitened(i, k), 2))), leverages);
 
         double Whitened(int i, int k) => Enumerable.Range(0, k + 1).Sum(j => inverse[Triangle.PackedLength(k) + j] * rows[i, j]);
     });

@@ -75,6 +75,7 @@ public class LinearFitterTests
         var runs = new int[1000];
         workers.For(runs.Length, (index, _) => runs[index]++);
         Assert.All(runs, count => Assert.Equal(1, count));
-        Assert.Throws<FormatException>(() => workers.For(100, (index, _) => runs[0] = index == 57 ? throw new FormatException() : 0));
+        Assert.Throws<FormatException>(
+            () => workers.For(100, (index, _) => runs[0] = index == 57 ? throw new FormatException() : 0));
     }
 }

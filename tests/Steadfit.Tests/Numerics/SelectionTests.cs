@@ -30,7 +30,8 @@ public class SelectionTests
                     // An allowance of 0 forces medians of medians.
                     var select = new QuickSelect((double[])[.. values, .. new double[8]], length, index, true, index % 2 * 6);
                     Simd.Run(ref select, Simd.Pad(length), width);
-                    Assert.Equal((sorted[index], index + 1 < length ? sorted[index + 1] : double.PositiveInfinity), select.Result);
+                    Assert.Equal(
+                        (sorted[index], index + 1 < length ? sorted[index + 1] : double.PositiveInfinity), select.Result);
                 }
             }
         }

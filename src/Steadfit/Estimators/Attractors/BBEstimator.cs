@@ -35,7 +35,9 @@ public sealed record BBEstimator : Estimator
         return solution with { Weights = solution.Weights ?? (() => marks) };
     }
 
-    /// <summary>The bound of the rows with |r| ≤ med|r|, widened so that rounding does not split residuals that are really tied.</summary>
+    /// <summary>
+    /// The bound of the rows with |r| ≤ med|r|, widened so that rounding does not split residuals that are really tied.
+    /// </summary>
     internal static double MedianBound(LinearFitter fitter, ReadOnlySpan<double> residuals) =>
         fitter.Selector.SmallestMagnitude(residuals, (residuals.Length + 1) / 2) * (1 + 1e-11);
 }

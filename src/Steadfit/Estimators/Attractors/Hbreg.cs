@@ -43,7 +43,8 @@ public sealed record Hbreg : Estimator
 
     internal override Solution Solve(FitContext context)
     {
-        Solution[] attractors = [context.Fit(Consistent).Solution, context.Fit(Resistant).Solution, new BBEstimator().Solve(context)];
+        Solution[] attractors =
+            [context.Fit(Consistent).Solution, context.Fit(Resistant).Solution, new BBEstimator().Solve(context)];
         double[] sizes = Array.ConvertAll(attractors, attractor => SizeOfBestHalf(context.Fitter, attractor.Residuals));
         double power = Criterion == HbregCriterion.Lta ? 1 : 2, penalty = Math.Pow(Penalty, 1 / power);
         int chosen = sizes[0] <= penalty * Math.Min(sizes[1], sizes[2]) ? 0 : sizes[1] <= sizes[2] ? 1 : 2;

@@ -50,9 +50,10 @@ internal static class ExactFit
 
         plane = Tidy(context.RefitStably());
         double[] residuals = [.. Snap(context, plane, 1)];
-        return Spans.CountWithin(residuals, 0) < needed
-            ? null
-            : new Solution(plane, residuals, Scale: 0) { Weights = () => Array.ConvertAll(residuals, residual => residual == 0 ? 1.0 : 0) };
+        return Spans.CountWithin(residuals, 0) < needed ? null : new Solution(plane, residuals, Scale: 0)
+        {
+            Weights = () => Array.ConvertAll(residuals, residual => residual == 0 ? 1.0 : 0),
+        };
     }
 
     /// <summary>The same fit for a method with standard errors: they are all 0.</summary>

@@ -7,7 +7,9 @@ internal static class ResidualScale
 {
     public const double MadToDeviation = 1.4826;
 
-    /// <summary>Rousseeuw and Leroy (1987): a scale from the median, then the ordinary one of the rows within 2.5 of it.</summary>
+    /// <summary>
+    /// Rousseeuw and Leroy (1987): a scale from the median, then the ordinary one of the rows within 2.5 of it.
+    /// </summary>
     public static double Reweighted(LinearFitter fitter)
     {
         int rows = fitter.RowCount, size = fitter.Size;
@@ -23,7 +25,8 @@ internal static class ResidualScale
         return kept > size ? Spans.LengthWithin(fitter.Residuals, bound) / Math.Sqrt(kept - size) : preliminary;
     }
 
-    public static double Classical(LinearFitter fitter) => Spans.Length(fitter.Residuals) / Math.Sqrt(fitter.RowCount - fitter.Size);
+    public static double Classical(LinearFitter fitter) =>
+        Spans.Length(fitter.Residuals) / Math.Sqrt(fitter.RowCount - fitter.Size);
 
     public static double Mad(LinearFitter fitter) =>
         MadToDeviation * fitter.Selector.MedianMagnitude(fitter.Residuals, fitter.Selector.Median(fitter.Residuals));

@@ -2,7 +2,9 @@ using Steadfit.Numerics;
 
 namespace Steadfit;
 
-/// <summary>Covariances of the form factor² (X'BX)⁻¹ (X'MX) (X'BX)⁻¹, as a root, without forming a product that squares twice.</summary>
+/// <summary>
+/// Covariances of the form factor² (X'BX)⁻¹ (X'MX) (X'BX)⁻¹, as a root, without forming a product that squares twice.
+/// </summary>
 internal static class Sandwich
 {
     /// <summary><paramref name="bread"/> and <paramref name="meat"/> are the roots of the diagonals of B and M.</summary>

@@ -2,7 +2,9 @@ using Steadfit.Numerics;
 
 namespace Steadfit;
 
-/// <summary>Splits a table by a column and fits the groups side by side, a batch at a time so that memory stays bounded.</summary>
+/// <summary>
+/// Splits a table by a column and fits the groups side by side, a batch at a time so that memory stays bounded.
+/// </summary>
 internal sealed class GroupedFits
 {
     private const int RowsPerBatch = 200_000, GroupsPerBatch = 1024;
@@ -14,7 +16,8 @@ internal sealed class GroupedFits
     public GroupedFits(Table table, string groupColumn, string? formula, IEstimator estimator, ModelOptions modelOptions)
     {
         Column keys = table[groupColumn];
-        design = new TableDesign(table, formula, modelOptions with { ExcludedColumns = [.. modelOptions.ExcludedColumns, keys.Name] });
+        design =
+            new TableDesign(table, formula, modelOptions with { ExcludedColumns = [.. modelOptions.ExcludedColumns, keys.Name] });
         this.estimator = estimator;
         if (modelOptions.WeightColumn is not null)
         {
@@ -26,7 +29,9 @@ internal sealed class GroupedFits
         for (int row = 0; row < table.RowCount; row++)
         {
             string? key = keys.GetText(row);
-            List<int> rows = key is null ? keyless ??= [] : byKey.TryGetValue(key, out List<int>? known) ? known : byKey[key] = [];
+            List<int> rows = key is null
+                ? keyless ??= []
+                : byKey.TryGetValue(key, out List<int>? known) ? known : byKey[key] = [];
             if (rows.Count == 0)
             {
                 groups.Add((key, rows));
@@ -44,7 +49,8 @@ internal sealed class GroupedFits
             var batch = new GroupFit[BatchSize(first, workers.Count)];
 
             // Threads take whole groups unless there are too few to go round.
-            FitOptions each = options with { MaxThreads = batch.Length >= workers.Count ? 1 : options.MaxThreads, Progress = null };
+            FitOptions each =
+                options with { MaxThreads = batch.Length >= workers.Count ? 1 : options.MaxThreads, Progress = null };
             workers.For(batch.Length, (index, _) =>
             {
                 batch[index] = Fit(groups[first + index], each, cancellation);
@@ -61,7 +67,8 @@ internal sealed class GroupedFits
     private int BatchSize(int first, int threads)
     {
         int count = 0;
-        for (long rows = 0; first + count < groups.Count && count < GroupsPerBatch && (rows < RowsPerBatch || count < threads); count++)
+        int most = Math.Min(GroupsPerBatch, groups.Count - first);
+        for (long rows = 0; count < most && (rows < RowsPerBatch || count < threads); count++)
         {
             rows += groups[first + count].Rows.Count;
         }
@@ -73,7 +80,8 @@ internal sealed class GroupedFits
     {
         try
         {
-            return new GroupFit(group.Key, group.Rows.Count, estimator.Fit(design.Build([.. group.Rows]), options, cancellation), null);
+            return new GroupFit(
+                group.Key, group.Rows.Count, estimator.Fit(design.Build([.. group.Rows]), options, cancellation), null);
         }
         catch (SteadfitException failure)
         {

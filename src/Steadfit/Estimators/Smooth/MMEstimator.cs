@@ -18,7 +18,9 @@ public sealed record MMEstimator : Estimator
     /// <inheritdoc/>
     public override bool AcceptsPriorWeights => Start is not Estimator { AcceptsPriorWeights: false };
 
-    /// <summary>The M-step's function; by default the bisquare at 4.685061. Only a redescending one keeps the breakdown point.</summary>
+    /// <summary>
+    /// The M-step's function; by default the bisquare at 4.685061. Only a redescending one keeps the breakdown point.
+    /// </summary>
     public PsiFunction Psi { get; init => field = Require.NotNull(value); } = PsiFunction.Bisquare(4.685061);
 
     /// <summary>
@@ -28,7 +30,11 @@ public sealed record MMEstimator : Estimator
     public IEstimator Start { get; init => field = Require.NotNull(value); } = new SEstimator();
 
     /// <inheritdoc cref="MEstimator.MaxIterations"/>
-    public int MaxIterations { get; init => field = Require.AtLeast(1, value, "The number of iterations"); } = Irls.DefaultIterations;
+    public int MaxIterations
+    {
+        get;
+        init => field = Require.AtLeast(1, value, "The number of iterations");
+    } = Irls.DefaultIterations;
 
     /// <summary>The formula for the standard errors. The default is <see cref="MMCovariance.SmallSample"/>.</summary>
     public MMCovariance Covariance { get; init => field = Require.Defined(value, "The covariance"); }
@@ -43,14 +49,23 @@ public sealed record MMEstimator : Estimator
             start = start.Scale == 0 ? ExactFit.WithInference(start) with { Objective = 0 } : start;
         }
 
-        Solution solution = start.Scale == 0 ? start : new Irls(context, Psi, MaxIterations) { FixedScale = start.Scale }.Run(start);
+        Solution solution = start.Scale == 0
+            ? start
+            : new Irls(context, Psi, MaxIterations) { FixedScale = start.Scale }.Run(start);
         return solution with
         {
             CovarianceRoot = solution.Scale == 0 ? solution.CovarianceRoot
                 : Covariance == MMCovariance.Sandwich ? MMSandwich.Defer(context, solution, start, Psi)
                 : MCovariance.Corrected(context, solution, Psi, Name),
             Rivals = initial.Solution.Rivals,
-            Details = initial.Details with { IsReweighted = false, Hbreg = null, Initial = initial, Iterations = solution.Details.Iterations, Tuning = Psi.Tuning },
+            Details = initial.Details with
+            {
+                IsReweighted = false,
+                Hbreg = null,
+                Initial = initial,
+                Iterations = solution.Details.Iterations,
+                Tuning = Psi.Tuning,
+            },
         };
     }
 }

@@ -22,7 +22,8 @@ public sealed record TauEstimator : Estimator
     {
         SearchProblem problem = context.Problem(fitter => new TauRefiner(fitter)) with { Starts = Starts };
         List<Candidate> found = SearchEngine.Run(problem, context.Options, context.Workers);
-        Solution solution = SEstimator.Conclude<OptimalRho>(context, found[0].Values, found[0].Spread).WithSearch(found, SearchMethod.Auto, Starts);
+        Solution solution = SEstimator.Conclude<OptimalRho>(context, found[0].Values, found[0].Spread)
+            .WithSearch(found, SearchMethod.Auto, Starts);
         if (solution.Scale == 0)
         {
             return ExactFit.WithInference(solution) with { Objective = 0 };

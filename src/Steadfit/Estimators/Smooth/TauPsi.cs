@@ -10,11 +10,13 @@ internal sealed record TauPsi(double EfficientShare) : PsiFunction(OptimalRho.Ha
 
     public override bool IsRedescending => true;
 
-    public override double Rho(double u) => Mix(u, (square, tuning) => OptimalRho.Value(new OneLane(square)).Value * tuning * tuning / 2);
+    public override double Rho(double u) =>
+        Mix(u, (square, tuning) => OptimalRho.Value(new OneLane(square)).Value * tuning * tuning / 2);
 
     public override double Weight(double u) => Mix(u, (square, _) => Slope(square));
 
-    public override double Derivative(double u) => Mix(u, (square, _) => Slope(square) + (2 * square * OptimalRho.SecondDerivative(square)));
+    public override double Derivative(double u) =>
+        Mix(u, (square, _) => Slope(square) + (2 * square * OptimalRho.SecondDerivative(square)));
 
     internal override void ComputeRootWeights(ReadOnlySpan<double> residuals, double scale, Span<double> roots) =>
         Spans.Map(residuals, new TauRefiner.RootWeight(1 / scale, EfficientShare), roots);

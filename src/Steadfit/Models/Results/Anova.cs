@@ -28,5 +28,6 @@ public sealed record Anova
     public double? F { get; internal init; }
 
     /// <summary>The chance of a larger <see cref="F"/> if all slopes are 0.</summary>
-    public double? PValue => F is { } f ? Distributions.FisherUpperTail(f, RegressionDegreesOfFreedom, ErrorDegreesOfFreedom) : null;
+    public double? PValue =>
+        F is { } f ? Distributions.FisherUpperTail(f, RegressionDegreesOfFreedom, ErrorDegreesOfFreedom) : null;
 }

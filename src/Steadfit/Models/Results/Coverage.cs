@@ -19,7 +19,9 @@ public readonly record struct Coverage
     /// </summary>
     public static Coverage MaximumBreakdown => default;
 
-    /// <summary>Exactly this many rows. A fit refuses more than all the rows, fewer than half, or no more than the coefficients.</summary>
+    /// <summary>
+    /// Exactly this many rows. A fit refuses more than all the rows, fewer than half, or no more than the coefficients.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The count is less than 2.</exception>
     public static Coverage Count(int rows) => new(Require.AtLeast(2, rows, "A coverage in rows"), 0);
 

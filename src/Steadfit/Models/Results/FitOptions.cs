@@ -2,7 +2,9 @@ using Steadfit.Numerics;
 
 namespace Steadfit;
 
-/// <summary>What every estimator shares. The same data, estimator, seed and cut-off give the same bits on any number of threads.</summary>
+/// <summary>
+/// What every estimator shares. The same data, estimator, seed and cut-off give the same bits on any number of threads.
+/// </summary>
 public sealed record FitOptions
 {
     internal static FitOptions Default { get; } = new();
@@ -16,7 +18,11 @@ public sealed record FitOptions
 
     /// <summary>The most threads to use; null, the default, for one on each core.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
-    public int? MaxThreads { get; init => field = value is { } count ? Require.AtLeast(1, count, "The number of threads") : null; }
+    public int? MaxThreads
+    {
+        get;
+        init => field = value is { } count ? Require.AtLeast(1, count, "The number of threads") : null;
+    }
 
     /// <summary>Told how long work is going, possibly from several threads.</summary>
     public IProgress<FitProgress>? Progress { get; init; }

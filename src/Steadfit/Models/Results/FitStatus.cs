@@ -6,7 +6,9 @@ public enum FitStatus
     /// <summary>The method ran to its end.</summary>
     Converged,
 
-    /// <summary>The rows that the method relies on lie exactly on the fit. The scale is 0, and every other row is an outlier.</summary>
+    /// <summary>
+    /// The rows that the method relies on lie exactly on the fit. The scale is 0, and every other row is an outlier.
+    /// </summary>
     ExactFit,
 
     /// <summary>The iteration alternated between solutions; the one with the lowest objective is reported.</summary>

@@ -12,7 +12,9 @@ public sealed class FitWarning
         Rows = rows ?? [];
     }
 
-    /// <summary>Names the kind of warning for programs, such as <c>exact_fit</c>. Codes do not change; more may be added.</summary>
+    /// <summary>
+    /// Names the kind of warning for programs, such as <c>exact_fit</c>. Codes do not change; more may be added.
+    /// </summary>
     public string Code { get; }
 
     /// <summary>What was found and what to try, with rows counted from 1. The wording may change between releases.</summary>

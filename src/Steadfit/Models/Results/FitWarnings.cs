@@ -44,7 +44,8 @@ internal static class FitWarnings
         return new FitWarning(
             "aliased",
             names.Length == 1
-                ? $"{Names.List(names)} is constant or a combination of earlier terms, so it was dropped. Take it out of the formula."
+                ? $"{Names.List(names)} is constant or a combination of earlier terms, so it was dropped. " +
+                    "Take it out of the formula."
                 : $"{Names.List(names)} are constant or combinations of earlier terms, so they were dropped. " +
                   "Take them out of the formula.");
     }
@@ -63,9 +64,12 @@ internal static class FitWarnings
         {
             (true, true) => "Check that this is the column you meant as the response.",
             (false, true) => "Check whether the response was computed from the predictors.",
-            (true, false) => "If the ties are real, as with zeros or a detection limit, fit the other rows apart, or use least squares.",
-            _ => "If those rows are exact only through rounding or imputation, use least squares, or a coverage above their number.",
+            (true, false) =>
+                "If the ties are real, as with zeros or a detection limit, fit the other rows apart, or use least squares.",
+            _ => "If those rows are exact only through rounding or imputation, " +
+                "use least squares, or a coverage above their number.",
         };
-        return new FitWarning("exact_fit", $"{which} {(isFlat ? "have the same response" : "lie exactly on the fit")}, {meaning} {remedy}");
+        return new FitWarning(
+            "exact_fit", $"{which} {(isFlat ? "have the same response" : "lie exactly on the fit")}, {meaning} {remedy}");
     }
 }

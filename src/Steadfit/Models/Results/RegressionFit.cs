@@ -23,7 +23,9 @@ public sealed partial class RegressionFit
     /// <summary>The estimator's short name, such as <c>mm</c>.</summary>
     public string Method { get; }
 
-    /// <summary>The estimator with its options, with which the fit can be repeated. Null for a fit of given coefficients.</summary>
+    /// <summary>
+    /// The estimator with its options, with which the fit can be repeated. Null for a fit of given coefficients.
+    /// </summary>
     public IEstimator? Estimator { get; internal init; }
 
     /// <summary>What was fitted.</summary>
@@ -49,7 +51,9 @@ public sealed partial class RegressionFit
     /// <summary>The method's estimate of the errors' standard deviation; 0 only for an exact fit.</summary>
     public double Scale => Math.Min(Solution.Scale * Working.ScaleUnit, double.MaxValue);
 
-    /// <summary>The value that the method minimised. Null if it minimises nothing, or if the value is too large for a double.</summary>
+    /// <summary>
+    /// The value that the method minimised. Null if it minimises nothing, or if the value is too large for a double.
+    /// </summary>
     public double? Objective => Solution.Objective is { } value && double.IsFinite(value) ? value : null;
 
     /// <summary>The number of rows that a trimmed estimator's objective covers; otherwise null.</summary>

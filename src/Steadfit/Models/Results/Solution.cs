@@ -21,7 +21,9 @@ internal sealed record Solution(double[] Coefficients, double[] Residuals, doubl
     /// <summary>Null when every row has weight 1.</summary>
     public Func<double[]>? Weights { get; init; }
 
-    /// <summary>The rows of a root of the coefficients' covariance; the function or its result is null when there is none.</summary>
+    /// <summary>
+    /// The rows of a root of the coefficients' covariance; the function or its result is null when there is none.
+    /// </summary>
     public Func<double[][]?>? CovarianceRoot { get; init; }
 
     /// <summary>Null for the rows less the coefficients.</summary>

@@ -15,7 +15,9 @@ internal ref struct Cholesky(Triangle gram, int pivots, double leastPivotShare) 
 
     public bool Succeeded { get; private set; }
 
-    /// <summary>Factors the leading <paramref name="pivots"/> columns, carrying any later ones along as right-hand sides.</summary>
+    /// <summary>
+    /// Factors the leading <paramref name="pivots"/> columns, carrying any later ones along as right-hand sides.
+    /// </summary>
     public static bool TryFactor(Triangle gram, int pivots, double leastPivotShare = HalfTheDigits)
     {
         var kernel = new Cholesky(gram, pivots, leastPivotShare);

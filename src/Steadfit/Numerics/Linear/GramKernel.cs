@@ -28,7 +28,8 @@ internal readonly ref struct GramKernel(RowBlock block, Triangle gram) : IKernel
             Diagonal<T>(ref left, stride, end, ref Unsafe.Add(ref g, (j * width) + j), width);
             for (nint k = j + Tile; k < columns; k += 2)
             {
-                FourByTwo<T>(ref left, ref Unsafe.Add(ref x, k * stride), stride, end, ref Unsafe.Add(ref g, (j * width) + k), width);
+                FourByTwo<T>(
+                    ref left, ref Unsafe.Add(ref x, k * stride), stride, end, ref Unsafe.Add(ref g, (j * width) + k), width);
             }
         }
     }

@@ -6,7 +6,8 @@ namespace Steadfit.Numerics;
 /// The squared length of each row after whitening, ‖x R⁻¹‖²: a hat value, or a squared Mahalanobis distance up to scale.
 /// <c>inverse</c> is as <see cref="Triangle.Invert"/> writes it. Overflow saturates as it does for residuals.
 /// </summary>
-internal readonly ref struct LeverageKernel(Matrix rows, int first, ReadOnlySpan<double> inverse, int size, Span<double> leverages)
+internal readonly ref struct LeverageKernel(
+    Matrix rows, int first, ReadOnlySpan<double> inverse, int size, Span<double> leverages)
     : IKernel
 {
     private readonly ReadOnlySpan<double> inverse = inverse, leverages = leverages;

@@ -57,7 +57,8 @@ internal sealed class SubsetGram(LinearFitter fitter, int mostChanges)
     internal readonly record struct Changes(int Entering, int Leaving);
 
     /// <summary>Counts every change, and lists as many as fit.</summary>
-    internal ref struct MarkKernel(ReadOnlySpan<double> values, double bound, Span<double> marks, int[] entering, int[] leaving) : IKernel
+    internal ref struct MarkKernel(ReadOnlySpan<double> values, double bound, Span<double> marks, int[] entering, int[] leaving)
+        : IKernel
     {
         private readonly ReadOnlySpan<double> values = values, marks = marks;
 

@@ -9,7 +9,9 @@ namespace Steadfit.Numerics;
 /// <summary>A loop over positions, written once for every vector width.</summary>
 internal interface IKernel
 {
-    /// <summary>Handles the positions from <paramref name="start"/> up to <paramref name="end"/>, a whole number of vectors.</summary>
+    /// <summary>
+    /// Handles the positions from <paramref name="start"/> up to <paramref name="end"/>, a whole number of vectors.
+    /// </summary>
     void Run<T>(nint start, nint end)
         where T : struct, ILanes<T>;
 }
@@ -22,7 +24,9 @@ internal static class Simd
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>Skips tiered compilation: unoptimised, a kernel is some fifty times slower, and most fits end before it is promoted.</summary>
+    /// <summary>
+    /// Skips tiered compilation: unoptimised, a kernel is some fifty times slower, and most fits end before it is promoted.
+    /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     // A field, so that callers do not depend on the instruction set and can be compiled ahead of time.

@@ -17,7 +17,8 @@ public sealed class FitComparisonTests
         Assert.False(comparison.Agree);
         Assert.Equal(rows, comparison.SuspectRows.Select(row => row + 1));
         Assert.Equal(
-            misled.Split(' '), comparison.Methods.Where(method => method.DepartsFromBulk).Select(method => method.Estimator.Name));
+            misled.Split(' '),
+            comparison.Methods.Where(method => method.DepartsFromBulk).Select(method => method.Estimator.Name));
     }
 
     [Theory]
@@ -25,7 +26,9 @@ public sealed class FitComparisonTests
     [InlineData(200, 20)]
     public void The_methods_agree_on_nearly_all_clean_data(int rows, int sets) =>
         Assert.InRange(
-            Enumerable.Range(0, sets).Count(seed => !FitComparison.Of(Simulate(rows, seed, (_, _, _) => { })).Agree), 0, sets / 20);
+            Enumerable.Range(0, sets).Count(seed => !FitComparison.Of(Simulate(rows, seed, (_, _, _) => { })).Agree),
+            0,
+            sets / 20);
 
     [Fact]
     public void Bad_leverage_points_that_least_squares_absorbs_are_found()
