@@ -21,9 +21,6 @@ internal sealed class Elimination(Matrix rows, int size)
 
     public ReadOnlySpan<int> Members => members.AsSpan(0, Rank);
 
-    /// <summary>The column in which each member has its pivot; together they are nonsingular.</summary>
-    public ReadOnlySpan<int> PivotColumns => pivotColumns.AsSpan(0, Rank);
-
     public bool TryAdd(int row)
     {
         var kernel = new AddKernel(this, rows, row, size);

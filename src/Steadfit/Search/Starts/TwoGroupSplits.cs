@@ -17,7 +17,8 @@ internal sealed class TwoGroupSplits
     // Halving a normal sample explains 2/π of the variance of the side that a row is on; real groups give nearly all.
     private const double LeastExplained = 0.72;
 
-    private readonly Matrix cloud, scratch;
+    private readonly Matrix cloud;
+    private readonly Division division;
     private readonly EllipsoidFitter ellipsoids;
     private readonly Triangle factor;
     private readonly double[] sums, direction;
@@ -26,16 +27,12 @@ internal sealed class TwoGroupSplits
     private TwoGroupSplits(Matrix cloud)
     {
         this.cloud = cloud;
-        scratch = new Matrix(cloud.RowCount, 2);
+        division = new Division(cloud);
         ellipsoids = new EllipsoidFitter(cloud, Workers.One);
         factor = new Triangle(cloud.ColumnCount + 1);
         sums = new double[cloud.ColumnCount];
         direction = new double[cloud.ColumnCount];
     }
-
-    private Span<double> Scores => scratch[0];
-
-    private Span<double> Marks => scratch[1];
 
     public static List<double[]> Find(Matrix cloud)
     {
@@ -104,14 +101,14 @@ internal sealed class TwoGroupSplits
         ellipsoids.ComputeDistances(shape);
         foreach (double share in (ReadOnlySpan<double>)[0.2, 0.85])
         {
-            ellipsoids.Selector.Trim(ellipsoids.Distances, (int)(share * cloud.RowCount) + 1, Marks);
+            ellipsoids.Selector.Trim(ellipsoids.Distances, (int)(share * cloud.RowCount) + 1, division.Marks);
             Iterate();
         }
 
         // The last coordinate's residual from the others: a second regression line shows here.
         Spans.Map(shape.AsSpan(shape.Length - cloud.ColumnCount), new Affine(1), direction);
-        Project();
-        Divide(Scores, Mean(Scores));
+        division.Project(direction);
+        division.Divide(division.Scores, division.Mean(division.Scores));
         Iterate();
     }
 
@@ -120,12 +117,12 @@ internal sealed class TwoGroupSplits
         var explained = new double[cloud.ColumnCount];
         for (int j = 1; j < cloud.ColumnCount; j++)
         {
-            explained[j] = DivideBest(cloud[j]);
+            explained[j] = division.DivideBest(cloud[j]);
         }
 
         foreach (int j in Enumerable.Range(1, cloud.ColumnCount - 1).OrderByDescending(j => explained[j]).Take(Coordinates))
         {
-            DivideBest(cloud[j]);
+            division.DivideBest(cloud[j]);
             Iterate();
         }
     }
@@ -154,8 +151,8 @@ internal sealed class TwoGroupSplits
 
             found.Add(component);
             component.CopyTo(direction, 0);
-            Project();
-            DivideBest(Scores);
+            division.Project(direction);
+            division.DivideBest(division.Scores);
             Iterate();
         }
     }
@@ -168,13 +165,13 @@ internal sealed class TwoGroupSplits
         {
             for (int j = 0; j < sums.Length; j++)
             {
-                sums[j] = Spans.Dot(scratch.Padded(1), cloud.Padded(j));
+                sums[j] = division.SumOverMarked(j);
             }
 
             factor.SolveNormalEquations(sums, direction);
-            Project();
+            division.Project(direction);
             double before = explained;
-            explained = Divide(Scores, Midpoint(Scores));
+            explained = division.Divide(division.Scores, division.Midpoint(division.Scores));
             if (explained < before + 0.005)
             {
                 break;
@@ -189,8 +186,8 @@ internal sealed class TwoGroupSplits
 
     private void Record(double explained)
     {
-        double[] larger = [.. Marks];
-        if (Mean(larger) < 0.5)
+        double[] larger = [.. division.Marks];
+        if (division.Mean(larger) < 0.5)
         {
             Spans.Map(larger, new Affine(-1, 1), larger);
         }
@@ -201,37 +198,6 @@ internal sealed class TwoGroupSplits
             splits.Add(new Split(explained, larger));
         }
     }
-
-    private void Project() => ResidualKernel.Compute(cloud, 0, direction, [], scratch.Padded(0));
-
-    /// <summary>Two-means along one direction.</summary>
-    private double DivideBest(ReadOnlySpan<double> scores)
-    {
-        Divide(scores, Mean(scores));
-        Divide(scores, Midpoint(scores));
-        return Divide(scores, Midpoint(scores));
-    }
-
-    /// <summary>
-    /// Marks the scores above the threshold, and returns the share of their variance that lies between the sides.
-    /// </summary>
-    private double Divide(ReadOnlySpan<double> scores, double threshold)
-    {
-        Spans.Map(scores, new Above(threshold), Marks);
-        double share = Mean(Marks), mean = Mean(scores), rows = scores.Length;
-        double covariance = (Spans.Dot(Marks, scores) / rows) - (share * mean);
-        double variance = (Spans.Dot(scores, scores) / rows) - (mean * mean);
-        return share is > 0 and < 1 && variance > 0 ? covariance * covariance / (share * (1 - share) * variance) : 0;
-    }
-
-    /// <summary>Halfway between the mean scores of the marked and the other rows.</summary>
-    private double Midpoint(ReadOnlySpan<double> scores)
-    {
-        double share = Mean(Marks), marked = Spans.Dot(Marks, scores) / scores.Length;
-        return share is > 0 and < 1 ? ((marked / share) + ((Mean(scores) - marked) / (1 - share))) / 2 : 0;
-    }
-
-    private double Mean(ReadOnlySpan<double> values) => Spans.Dot(values, cloud[0]) / values.Length;
 
     private sealed record Split(double Explained, double[] Marks);
 }
