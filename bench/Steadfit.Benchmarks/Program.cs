@@ -25,7 +25,7 @@ gauntlet.SetAction(given =>
     new GauntletBenchmark(r, given.GetValue(seed)).Run();
 });
 
-var process = new Command("process", "Cold times and peak memory of the tool. Run it from the repository's root.") { tool, largest };
+var process = new Command("process", "The tool's cold times and peak memory. Run it at the repository's root.") { tool, largest };
 process.SetAction(given =>
 {
     using var r = new RSession();
@@ -33,4 +33,5 @@ process.SetAction(given =>
     benchmark.Run(given.GetValue(largest));
 });
 
-return new RootCommand("Steadfit beside R, on the same data in the same run.") { seed, speed, gauntlet, process }.Parse(args).Invoke();
+var root = new RootCommand("Steadfit beside R, on the same data in the same run.") { seed, speed, gauntlet, process };
+return root.Parse(args).Invoke();

@@ -40,6 +40,14 @@ internal sealed class RSession : IDisposable
         return (answer[0], answer[1..]);
     }
 
+    /// <summary>The fastest of the peers that give an answer.</summary>
+    public (string Peer, double Seconds, double[] Found) Fastest(IEnumerable<string> peers, double budget) => (
+        from peer in peers
+        let run = Run(peer, budget)
+        where run.Found.Length > 0
+        orderby run.Seconds
+        select (peer, run.Seconds, run.Found)).First();
+
     public void Dispose()
     {
         process.StandardInput.Close();
@@ -52,6 +60,6 @@ internal sealed class RSession : IDisposable
     {
         process.StandardInput.WriteLine(request);
         string answer = process.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"R stopped at '{request}'.");
-        return [.. answer.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+        return [.. answer.Trim().Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
     }
 }

@@ -1,7 +1,7 @@
 # Runs the peers for the benchmarks. Each line of standard input is a request:
 #   load PATH          reads a sample
 #   run PEER SECONDS   fits it again and again for that long, and at least once
-# Each gets one line back: for run, the median seconds and then what the peer found.
+# Each gets one line back: for run, the median seconds and what the peer found.
 
 suppressPackageStartupMessages({
   library(robustbase)

@@ -20,5 +20,6 @@ internal static class Compiler
         "Sample",
         [CSharpSyntaxTree.ParseText(ImplicitUsings), .. trees],
         References,
-        new CSharpCompilationOptions(OutputKind.ConsoleApplication, allowUnsafe: true, nullableContextOptions: NullableContextOptions.Enable));
+        new CSharpCompilationOptions(
+            OutputKind.ConsoleApplication, allowUnsafe: true, nullableContextOptions: NullableContextOptions.Enable));
 }

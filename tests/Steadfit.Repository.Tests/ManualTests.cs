@@ -25,11 +25,13 @@ public sealed partial class ManualTests : IDisposable
     public static TheoryData<string> PagesWithCommands => [.. Pages.Where(page => Command().IsMatch(Read(page)))];
 
     private static IEnumerable<string> Pages =>
-        Directory.GetFiles(Path.Combine(DataSets.RepositoryRoot, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md");
+        Directory.GetFiles(Path.Combine(DataSets.RepositoryRoot, "docs"), "*.md")
+            .Select(path => $"docs/{Path.GetFileName(path)}")
+            .Append("README.md");
 
     [Theory]
     [MemberData(nameof(PagesWithCode))]
-    public void CSharp_samples_compile_without_warnings_and_run(string page) => Assert.All(CodeBlock().Matches(Read(page)), block =>
+    public void CSharp_samples_compile_cleanly_and_run(string page) => Assert.All(CodeBlock().Matches(Read(page)), block =>
     {
         using var image = new MemoryStream();
         Assert.DoesNotContain(
@@ -42,9 +44,9 @@ public sealed partial class ManualTests : IDisposable
 
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
-    public void Commands_succeed_and_print_what_the_page_shows(string page) => Assert.All(ShellBlock().Matches(Read(page)), block =>
+    public void Commands_print_what_the_page_shows(string page) => Assert.All(ShellBlock().Matches(Read(page)), block =>
     {
-        string output = string.Concat(Command().Matches(block.Groups["commands"].Value).Select(command => Run(command.Groups[1].Value)));
+        string output = string.Concat(Command().Matches(block.Groups["commands"].Value).Select(line => Run(line.Groups[1].Value)));
         Assert.All(
             block.Groups["output"].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => line != "..."),
             line => Assert.Contains(line, output, StringComparison.Ordinal));
@@ -53,11 +55,11 @@ public sealed partial class ManualTests : IDisposable
     [Fact]
     public void Links_lead_to_a_file_and_a_heading() => Assert.All(Pages, page => Assert.All(Link().Matches(Read(page)), link =>
     {
-        string target = link.Groups["file"].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups["file"].Value);
+        string file = link.Groups["file"].Value, target = file == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, file);
         Assert.True(Path.Exists(Path.Combine(DataSets.RepositoryRoot, target)), $"{page} links to {target}.");
         if (link.Groups["anchor"].Success)
         {
-            Assert.Contains(link.Groups["anchor"].Value, Heading().Matches(Read(target)).Select(heading => Anchor(heading.Groups[1].Value)));
+            Assert.Contains(link.Groups["anchor"].Value, Heading().Matches(Read(target)).Select(Anchor));
         }
     }));
 
@@ -69,8 +71,8 @@ public sealed partial class ManualTests : IDisposable
 
     private static string Read(string page) => File.ReadAllText(Path.Combine(DataSets.RepositoryRoot, page));
 
-    private static string Anchor(string heading) =>
-        string.Concat(heading.ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c is '-' or '_'));
+    private static string Anchor(Match heading) => string.Concat(
+        heading.Groups[1].Value.ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c is '-' or '_'));
 
     [GeneratedRegex("```csharp\n(?<code>[^`]*(`(?!``)[^`]*)*)```")]
     private static partial Regex CodeBlock();
@@ -93,7 +95,8 @@ public sealed partial class ManualTests : IDisposable
     private string Run(string arguments)
     {
         IEnumerable<string> words = Word().Matches(arguments).Select(word => word.Groups[1].Value + word.Groups[2].Value);
-        using Process tool = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Steadfit.Cli.dll"), .. words])
+        string assembly = Path.Combine(AppContext.BaseDirectory, "Steadfit.Cli.dll");
+        using Process tool = Process.Start(new ProcessStartInfo("dotnet", [assembly, .. words])
         {
             WorkingDirectory = scratch.FullName,
             RedirectStandardOutput = true,

@@ -7,7 +7,8 @@ namespace Steadfit.Repository.Tests;
 /// <summary>Project references keep the packages in order; this does the same for the folders of the core.</summary>
 public class RoomTests
 {
-    private static readonly string[] Rooms = ["Numerics", "Models", "Search", "Scatter", "Estimators", "Diagnostics", "Summaries"];
+    private static readonly string[] Rooms =
+        ["Numerics", "Text", "Models", "Search", "Scatter", "Estimators", "Diagnostics", "Summaries"];
     private static readonly string Core = Path.Combine(DataSets.RepositoryRoot, "src", "Steadfit");
 
     [Fact]
@@ -34,5 +35,6 @@ public class RoomTests
         Assert.Empty(uses.Where(use => use.To > use.From).Select(use => use.Use).Distinct());
     }
 
-    private static int RoomOf(SyntaxTree file) => Array.IndexOf(Rooms, Path.GetRelativePath(Core, file.FilePath).Split(Path.DirectorySeparatorChar)[0]);
+    private static int RoomOf(SyntaxTree file) =>
+        Array.IndexOf(Rooms, Path.GetRelativePath(Core, file.FilePath).Split(Path.DirectorySeparatorChar)[0]);
 }

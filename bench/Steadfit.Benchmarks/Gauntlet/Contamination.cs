@@ -1,6 +1,6 @@
 namespace Steadfit.Benchmarks;
 
-/// <summary>A way to spoil rows. <c>Prepare</c> draws what the bad rows of one data set share, and returns what to do to each.</summary>
+/// <summary>A way to spoil rows. <c>Prepare</c> draws what one data set's bad rows share, then spoils each.</summary>
 internal sealed record Contamination(string Name, Func<Sample, Random, Action<int>> Prepare)
 {
     /// <summary>Mistakes that lie along the coordinates.</summary>

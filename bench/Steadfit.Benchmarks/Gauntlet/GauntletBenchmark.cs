@@ -13,12 +13,14 @@ internal sealed class GauntletBenchmark(RSession? r, int seed)
     private static readonly (int Rows, int Predictors)[] Sizes = [(200, 5), (500, 20), (1000, 40)];
     private static readonly double[] Shares = [0.1, 0.25, 0.4];
 
+    private readonly string[] peers = r is null ? [] : ["ltsReg", "lmrob.fit"];
+
     public void Run()
     {
         var random = new Random(seed);
-        foreach (IReadOnlyList<Contamination> kinds in (IReadOnlyList<Contamination>[])[Contamination.Common, Contamination.Awkward])
+        foreach (IReadOnlyList<Contamination> kinds in new[] { Contamination.Common, Contamination.Awkward })
         {
-            Markdown.Header(["contamination", "sets", "lts --reweight", "mm", "mm, or a warning", .. r is null ? [] : (string[])["ltsReg", "lmrob"]]);
+            Markdown.Header(["contamination", "sets", "lts --reweight", "mm", "mm, or a warning", "mm --start lts", .. peers]);
             List<bool[]> all = [];
             foreach (Contamination kind in kinds)
             {
@@ -38,9 +40,10 @@ internal sealed class GauntletBenchmark(RSession? r, int seed)
     }
 
     private static void Print(string name, IReadOnlyList<bool[]> outcomes) =>
-        Markdown.Row([name, $"{outcomes.Count}", .. outcomes[0].Select((_, column) => $"{outcomes.Count(outcome => outcome[column])}")]);
+        Markdown.Row([name, $"{outcomes.Count}", .. outcomes[0].Select((_, column) => $"{outcomes.Count(row => row[column])}")]);
 
-    private static bool IsClean(Sample sample, RegressionFit fit) => IsClean(sample, [.. fit.Coefficients.Select(each => each.Estimate!.Value)]);
+    private static bool IsClean(Sample sample, RegressionFit fit) =>
+        IsClean(sample, [.. fit.Coefficients.Select(each => each.Estimate!.Value)]);
 
     private static bool IsClean(Sample sample, double[] found)
     {
@@ -53,9 +56,16 @@ internal sealed class GauntletBenchmark(RSession? r, int seed)
 
     private bool[] Try(Sample sample)
     {
-        RegressionFit mm = new MMEstimator().Fit(sample.ToData());
-        bool[] ours = [IsClean(sample, new Reweighted().Fit(sample.ToData())), IsClean(sample, mm), IsClean(sample, mm) || Findings.Check(mm).Any()];
+        RegressionData data = sample.ToData();
+        RegressionFit mm = new MMEstimator().Fit(data);
         r?.Load(sample);
-        return r is null ? ours : [.. ours, IsClean(sample, r.Run("ltsReg", 0).Found), IsClean(sample, r.Run("lmrob.fit", 0).Found)];
+        return
+        [
+            IsClean(sample, new Reweighted().Fit(data)),
+            IsClean(sample, mm),
+            IsClean(sample, mm) || !Findings.Check(mm).IsEmpty,
+            IsClean(sample, new MMEstimator { Start = new LeastTrimmedSquares() }.Fit(data)),
+            .. peers.Select(peer => IsClean(sample, r!.Run(peer, 0).Found)),
+        ];
     }
 }

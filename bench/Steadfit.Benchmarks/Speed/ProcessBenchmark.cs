@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace Steadfit.Benchmarks;
 
-/// <summary>The tool as a user meets it: a cold process, from a file to the printed summary. GNU time reads the peak memory.</summary>
+/// <summary>The tool as a user meets it: a cold process, from a file to the summary. GNU time reads the peak memory.</summary>
 internal sealed partial class ProcessBenchmark(RSession r, string tool, int seed) : IDisposable
 {
     private const string WithFread = "d <- data.table::fread(commandArgs(TRUE)); summary(robustbase::lmrob(y ~ ., d))";
@@ -22,17 +22,21 @@ internal sealed partial class ProcessBenchmark(RSession r, string tool, int seed
             Compare(Markdown.Size(rows, 10), path, rows * 11L, rows > 1_000_000 ? null : WithFread, runs: 3);
         }
 
-        Markdown.Header("ours", "peer, warm", "rows × predictors", "cold fit_seconds", "peer's", "ratio");
+        Markdown.Header("ours", "peer, warm", "rows × predictors", "cold fit_seconds", "peer's", "ratio", "peak memory");
         foreach ((int rows, int predictors) in ((int, int)[])[(100_000, 10), (100_000, 50), (1_000_000, 10)])
         {
             CompareColdFits(Sample.WithBadLeverage(rows, predictors, seed));
         }
+
+        TimeOtherCommands();
     }
 
     public void Dispose() => folder.Delete(recursive: true);
 
     [GeneratedRegex(@"(\w+)=([\d.]+)")]
     private static partial Regex Figure();
+
+    private static string Memory(Dictionary<string, double> figures) => $"{figures["kilobytes"] * 1024 / 1e6:N0} MB";
 
     /// <summary>The median over the runs of the wall time, and of each name=value on standard error.</summary>
     private static Dictionary<string, double> Measure(int runs, params string[] command)
@@ -41,18 +45,24 @@ internal sealed partial class ProcessBenchmark(RSession r, string tool, int seed
         for (int run = 0; run < runs; run++)
         {
             long begun = Stopwatch.GetTimestamp();
-            using Process process = Process.Start(
-                new ProcessStartInfo("time", ["-f", "kilobytes=%M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using Process process = Process.Start(new ProcessStartInfo("time", ["-f", "kilobytes=%M", .. command])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
             Task<string> errors = process.StandardError.ReadToEndAsync();
-            process.StandardOutput.ReadToEnd();
+            process.StandardOutput.BaseStream.CopyTo(Stream.Null);
             process.WaitForExit();
             figures.Add(("seconds", Stopwatch.GetElapsedTime(begun).TotalSeconds));
             figures.AddRange(process.ExitCode == 0
-                ? Figure().Matches(errors.Result).Select(match => (match.Groups[1].Value, double.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture)))
+                ? Figure().Matches(errors.Result).Select(match => (match.Groups[1].Value, Number(match.Groups[2].Value)))
                 : throw new InvalidOperationException($"{command[0]} failed: {errors.Result}"));
         }
 
-        return figures.GroupBy(figure => figure.Name, figure => figure.Value).ToDictionary(group => group.Key, group => group.Order().ElementAt(runs / 2));
+        return figures.GroupBy(figure => figure.Name, figure => figure.Value)
+            .ToDictionary(group => group.Key, group => group.Order().ElementAt(runs / 2));
+
+        static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
     }
 
     private void Compare(string name, string path, long cells, string? script, int runs)
@@ -61,20 +71,45 @@ internal sealed partial class ProcessBenchmark(RSession r, string tool, int seed
         double? theirs = script is null ? null : Measure(runs, "Rscript", "-e", script, path)["seconds"];
         Markdown.Row(
             name, Markdown.Time(ours["seconds"]), Markdown.Time(ours["read_seconds"]),
-            theirs is null ? "not run" : Markdown.Time(theirs.Value), theirs is null ? "" : Markdown.Ratio(theirs.Value / ours["seconds"]),
-            $"{ours["kilobytes"] * 1024 / 1e6:N0} MB", $"{(3 * 8 * cells / 1e6) + 100:N0} MB");
+            theirs is null ? "not run" : Markdown.Time(theirs.Value),
+            theirs is null ? "" : Markdown.Ratio(theirs.Value / ours["seconds"]),
+            Memory(ours), $"{(3 * 8 * cells / 1e6) + 100:N0} MB");
     }
 
     private void CompareColdFits(Sample sample)
     {
         string path = Write(sample);
         r.Load(sample);
-        foreach (Race race in Race.All.Where(race => race.Name is "mm" or "huber" or "l1" || (race.Name == "lts" && sample.RowCount < 1_000_000)))
+        string[] methods = sample.RowCount < 1_000_000 ? ["lts", "mm", "huber", "l1"] : ["mm", "huber", "l1"];
+        foreach (Race race in Race.All.Where(race => methods.Contains(race.Name)))
         {
-            double ours = Measure(3, tool, "fit", path, "--method", race.Name, "--timing")["fit_seconds"];
-            (double theirs, string peer) = race.PeersFor(sample).Select(name => (r.Run(name, 0.5).Seconds, name)).Min();
+            Dictionary<string, double> ours = Measure(5, tool, "fit", path, "--method", race.Name, "--timing");
+            (string peer, double theirs, _) = r.Fastest(race.PeersFor(sample), 0.5);
             Markdown.Row(
-                race.Name, peer, Markdown.Size(sample.RowCount, sample.PredictorCount), Markdown.Time(ours), Markdown.Time(theirs), Markdown.Ratio(theirs / ours));
+                race.Name, peer, Markdown.Size(sample.RowCount, sample.PredictorCount), Markdown.Time(ours["fit_seconds"]),
+                Markdown.Time(theirs), Markdown.Ratio(theirs / ours["fit_seconds"]), Memory(ours));
+        }
+    }
+
+    private void TimeOtherCommands()
+    {
+        Markdown.Header("command", "rows × predictors", "time", "peak memory");
+        string report = Path.Combine(folder.FullName, "report.html");
+        Time(100_000, ["influence"], ["forward"]);
+        Time(
+            1_000_000,
+            ["fit", "--method", "lts", "--reweight"], ["fit", "--method", "hbreg"], ["diagnose", "--json"], ["report", "-o", report]);
+        Console.WriteLine($"\nThe report is {new FileInfo(report).Length / 1e6:F1} MB.");
+
+        void Time(int rows, params string[][] commands)
+        {
+            string path = Write(Sample.WithBadLeverage(rows, 10, seed));
+            foreach (string[] command in commands)
+            {
+                Dictionary<string, double> figures = Measure(1, [tool, command[0], path, .. command[1..]]);
+                string shown = string.Join(' ', command.TakeWhile(word => word != "-o"));
+                Markdown.Row($"`{shown}`", Markdown.Size(rows, 10), Markdown.Time(figures["seconds"]), Memory(figures));
+            }
         }
     }
 

@@ -7,15 +7,15 @@ internal static class CleanDataStudy
 
     private static readonly (int Rows, int Size, int Runs)[] Cells =
     [
-        (16, 4, 1000), (20, 2, 1500), (40, 4, 1500), (100, 10, 800), (300, 30, 250), (200, 3, 800), (1000, 6, 400),
-        (10_000, 6, 300), (100_000, 3, 150),
+        (16, 4, 1000), (20, 2, 1500), (40, 4, 1500), (100, 10, 800), (300, 30, 250), (200, 3, 800), (1000, 6, 1000),
+        (10_000, 6, 1000), (100_000, 3, 300),
     ];
 
     public static void Run(Simulation simulation)
     {
         Dictionary<string, Outcome>[] results = [.. Cells.Select(cell => Simulate(simulation, cell.Rows, cell.Size, cell.Runs))];
         Print("Percent of 95% intervals that cover:", method => method != "lts", each => each.Covered.ShowPercent());
-        Print("Percent of data sets with a significant outlier:", method => method != Sandwich, each => each.Alarms.ShowPercent());
+        Print("Percent of data sets with a significant outlier:", name => name != Sandwich, each => each.Alarms.ShowPercent());
         Print(
             "Rows beyond 2.5, on average: observed (expected by chance).",
             method => method is "mm" or "lts" or "lts reweighted" or "hbreg" or "ols",
