@@ -46,7 +46,8 @@ public sealed partial class ManualTests : IDisposable
     [MemberData(nameof(PagesWithCommands))]
     public void Commands_print_what_the_page_shows(string page) => Assert.All(ShellBlock().Matches(Read(page)), block =>
     {
-        string output = string.Concat(Command().Matches(block.Groups["commands"].Value).Select(line => Run(line.Groups[1].Value)));
+        MatchCollection commands = Command().Matches(block.Groups["commands"].Value);
+        string output = string.Concat(commands.Select(command => Run(command.Groups[1].Value)));
         Assert.All(
             block.Groups["output"].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => line != "..."),
             line => Assert.Contains(line, output, StringComparison.Ordinal));

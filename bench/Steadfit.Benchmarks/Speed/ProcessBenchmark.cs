@@ -98,7 +98,8 @@ internal sealed partial class ProcessBenchmark(RSession r, string tool, int seed
         Time(100_000, ["influence"], ["forward"]);
         Time(
             1_000_000,
-            ["fit", "--method", "lts", "--reweight"], ["fit", "--method", "hbreg"], ["diagnose", "--json"], ["report", "-o", report]);
+            ["fit", "--method", "lts", "--reweight"], ["fit", "--method", "hbreg"],
+            ["diagnose", "--json"], ["report", "-o", report]);
         Console.WriteLine($"\nThe report is {new FileInfo(report).Length / 1e6:F1} MB.");
 
         void Time(int rows, params string[][] commands)

@@ -22,7 +22,7 @@ internal sealed class SpeedBenchmark(RSession r, int seed, bool includesSlowest)
         Header("ours", "geometric mean of the ratios", "one thread");
         foreach ((string name, (double All, double One)[] ratios) in results)
         {
-            Row(name, Ratio(Math.Exp(ratios.Average(x => Math.Log(x.All)))), Ratio(Math.Exp(ratios.Average(x => Math.Log(x.One)))));
+            Row(name, GeometricMean(ratios.Select(each => each.All)), GeometricMean(ratios.Select(each => each.One)));
         }
 
         if (mostRows >= Million)
@@ -30,6 +30,8 @@ internal sealed class SpeedBenchmark(RSession r, int seed, bool includesSlowest)
             RaceLeastSquares();
         }
     }
+
+    private static string GeometricMean(IEnumerable<double> ratios) => Ratio(Math.Exp(ratios.Average(Math.Log)));
 
     private static double Median(IEnumerable<double> values) => values.Order().ElementAt(values.Count() / 2);
 

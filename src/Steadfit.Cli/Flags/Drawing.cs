@@ -1,4 +1,4 @@
-using Steadfit.Summaries;
+using Steadfit.Text;
 
 namespace Steadfit.Cli;
 

@@ -1,3 +1,5 @@
+using Steadfit.Text;
+
 namespace Steadfit.Cli;
 
 /// <summary>The flags that choose an estimator and set its options.</summary>
@@ -60,7 +62,7 @@ internal static class MethodFlags
             string subject = names.Length == 1 ? $"The method {estimators[0].Name} does not use" : "None of these methods uses";
             string[] users = [.. Steadfit.Estimator.Names.Where(name => EstimatorBuilder.Takes(run, name, flag))];
             string remedy = users.Length == 0 ? " with the other options given. Leave it out."
-                : $". Leave it out, or use {Summaries.Prose.Join(users, "or")}.";
+                : $". Leave it out, or use {Prose.Join(users, "or")}.";
             throw new UsageException($"{subject} {flag.Name}{remedy}");
         }
 

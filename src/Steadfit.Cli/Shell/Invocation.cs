@@ -1,7 +1,7 @@
 using System.Globalization;
 using Steadfit.IO;
 using Steadfit.IO.Writing;
-using Steadfit.Summaries;
+using Steadfit.Text;
 
 namespace Steadfit.Cli;
 

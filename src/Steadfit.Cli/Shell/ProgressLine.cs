@@ -1,5 +1,5 @@
 using System.Text;
-using Steadfit.Summaries;
+using Steadfit.Text;
 
 namespace Steadfit.Cli;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Steadfit.Summaries;
+using Steadfit.Text;
 
 namespace Steadfit.Cli;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Steadfit.Summaries;
+using Steadfit.Text;
 
 namespace Steadfit.Cli;
 

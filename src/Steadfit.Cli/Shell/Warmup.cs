@@ -1,5 +1,3 @@
-using Steadfit.Diagnostics;
-
 namespace Steadfit.Cli;
 
 /// <summary>
@@ -30,6 +28,6 @@ internal static class Warmup
         RegressionFit fit =
             new MMEstimator { Start = new SEstimator { Starts = 5 } }
                 .Fit(RegressionData.FromRowMajor(x, 3, y), new FitOptions { MaxThreads = 1 });
-        _ = fit.Summary(new SummaryOptions { Findings = Findings.Check(fit) });
+        _ = fit.Summary();
     }
 }

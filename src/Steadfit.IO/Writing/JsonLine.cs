@@ -1,6 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using Steadfit.Summaries;
+using Steadfit.Text;
 
 namespace Steadfit.IO.Writing;
 

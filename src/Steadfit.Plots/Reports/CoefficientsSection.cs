@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 using static Steadfit.Plots.Html;
-using static Steadfit.Summaries.NumberText;
+using static Steadfit.Text.NumberText;
 
 namespace Steadfit.Plots;
 

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using Steadfit.Summaries;
+using Steadfit.Text;
 using static Steadfit.Plots.Html;
 
 namespace Steadfit.Plots;

@@ -1,7 +1,8 @@
 using System.Xml.Linq;
 using Steadfit.Summaries;
+using Steadfit.Text;
 using static Steadfit.Plots.Html;
-using static Steadfit.Summaries.NumberText;
+using static Steadfit.Text.NumberText;
 
 namespace Steadfit.Plots;
 

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using Steadfit.Diagnostics;
 using static Steadfit.Plots.Html;
-using static Steadfit.Summaries.NumberText;
+using static Steadfit.Text.NumberText;
 
 namespace Steadfit.Plots;
 

@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Steadfit.Summaries;
+using Steadfit.Text;
 using static Steadfit.Plots.Html;
 
 namespace Steadfit.Plots;

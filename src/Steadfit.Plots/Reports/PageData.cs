@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Steadfit.Summaries;
+using Steadfit.Text;
 
 namespace Steadfit.Plots;
 

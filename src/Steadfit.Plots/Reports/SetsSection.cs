@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Xml.Linq;
 using Steadfit.Diagnostics;
-using Steadfit.Summaries;
+using Steadfit.Text;
 using static Steadfit.Plots.Html;
 
 namespace Steadfit.Plots;

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
-using static Steadfit.Summaries.NumberText;
+using Steadfit.Text;
+using static Steadfit.Text.NumberText;
 
 namespace Steadfit.Summaries;
 

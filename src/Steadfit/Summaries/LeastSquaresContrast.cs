@@ -1,5 +1,5 @@
 using Steadfit.Numerics;
-using static Steadfit.Summaries.NumberText;
+using static Steadfit.Text.NumberText;
 
 namespace Steadfit.Summaries;
 

@@ -1,4 +1,5 @@
-using static Steadfit.Summaries.NumberText;
+using Steadfit.Text;
+using static Steadfit.Text.NumberText;
 
 namespace Steadfit.Summaries;
 

@@ -7,7 +7,8 @@ public static class SummaryExtensions
 {
     /// <summary>
     /// The formula, the coefficients beside those of least squares, the scale, the outliers and the warnings. It costs one
-    /// least-squares fit. The text is the same in every locale, and has no control character but the line feed.
+    /// least-squares fit and the checks for doubt. The text is the same in every locale, and has no control character but the
+    /// line feed.
     /// </summary>
     /// <exception cref="ArgumentException">There are fewer labels than rows.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -15,7 +16,8 @@ public static class SummaryExtensions
         this RegressionFit fit, SummaryOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(fit);
-        return new FitSummary(fit, (options ?? new SummaryOptions()).CheckedFor(fit.Data), cancellationToken).Write();
+        options = (options ?? new SummaryOptions()).CheckedFor(fit.Data).WithFindingsOf(fit, cancellationToken);
+        return new FitSummary(fit, options, cancellationToken).Write();
     }
 
     /// <summary>

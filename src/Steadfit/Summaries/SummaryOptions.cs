@@ -1,10 +1,12 @@
-using Steadfit.Summaries;
+using Steadfit.Text;
 
 namespace Steadfit;
 
 /// <summary>What a text summary shows, and in how much room.</summary>
 public sealed record SummaryOptions
 {
+    private readonly IReadOnlyList<FitWarning>? findings;
+
     /// <summary>The coverage of the coefficients' confidence intervals. The default is 0.95.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not strictly between 0 and 1.</exception>
     public double Level { get; init => field = PredictionOptions.CheckLevel(value); } = 0.95;
@@ -25,8 +27,14 @@ public sealed record SummaryOptions
     /// <summary>Results of <see cref="RegressionModel.Test"/> to show.</summary>
     public IReadOnlyList<WaldTest> Tests { get; init => field = Require.NotNull(value); } = [];
 
-    /// <summary>Shown after the fit's own warnings; for instance those that the diagnostic checks found.</summary>
-    public IReadOnlyList<FitWarning> Findings { get; init => field = Require.NotNull(value); } = [];
+    /// <summary>
+    /// Shown after the fit's own warnings. Unless this is set, even to an empty list, a fit's summary runs
+    /// <see cref="Diagnostics.Findings.Check"/> itself, so that it is never silent about a fit that is fooled.
+    /// </summary>
+    public IReadOnlyList<FitWarning> Findings { get => findings ?? []; init => findings = Require.NotNull(value); }
+
+    internal SummaryOptions WithFindingsOf(RegressionFit fit, CancellationToken cancellation) =>
+        findings is null ? this with { Findings = Diagnostics.Findings.Check(fit, cancellation) } : this;
 
     internal SummaryOptions CheckedFor(RegressionData data) => Labels is null || Labels.Length > data.Rows[^1]
         ? this

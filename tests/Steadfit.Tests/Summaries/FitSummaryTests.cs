@@ -8,6 +8,14 @@ public sealed partial class FitSummaryTests
     private static readonly Table Stackloss = DataSets.Load("stackloss");
 
     [Fact]
+    public void The_summary_looks_for_doubts_unless_it_is_given_them()
+    {
+        RegressionFit fit = Regression.Fit(DataSets.Load("example-2-3"));
+        Assert.Contains("decided by rows 9 and 10", fit.Summary(), StringComparison.Ordinal);
+        Assert.DoesNotContain("decided by", fit.Summary(new SummaryOptions { Findings = [] }), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_summary_has_the_robust_fit_beside_least_squares()
     {
         // R: lmrob(stack.loss ~ ., stackloss) has 0.9388, the scale 1.912 and row 21 at -5.50; lm has 0.7156 and 3.243.

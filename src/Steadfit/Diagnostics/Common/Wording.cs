@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
-using Steadfit.Summaries;
+using Steadfit.Text;
 
 namespace Steadfit.Diagnostics;
 
@@ -8,8 +8,6 @@ namespace Steadfit.Diagnostics;
 internal static class Wording
 {
     public static string RoundPercent(double share) => NumberText.Percent(Math.Round(share, 2));
-
-    public static string Rows(ImmutableArray<int> rows) => Prose.Rows(rows);
 
     /// <summary>As many runs as fit in a table's cell; only their number if the few that fit would tell nothing.</summary>
     public static string Cell(ImmutableArray<int> rows, int width)

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Steadfit.Numerics;
+using Steadfit.Text;
 
 namespace Steadfit.Diagnostics;
 
@@ -75,7 +76,7 @@ internal static class CompetingFits
                 Math.Abs(residuals[i]) < Math.Min(Math.Abs(start.Residuals[i]), Off * scale)));
         return rows.Length < 2 ? null : new FitWarning(
             "drift",
-            $"MM has drifted from the S-estimate that it starts from, towards {Wording.Rows(rows)}, which S gives no weight. " +
+            $"MM has drifted from the S-estimate that it starts from, towards {Prose.Rows(rows)}, which S gives no weight. " +
             $"S has {evidence.Describe(start.Coefficients)}. If those rows are wrong, trust s, or lts with reweighting. " +
             "If they are sound, the errors are skewed or the relation is curved: try a transformation, such as a logarithm.",
             rows);
@@ -88,7 +89,7 @@ internal static class CompetingFits
         return new FitWarning(
             "rival_fit",
             $"A clearly different fit is nearly as good (its residual spread is {margin} larger): " +
-            $"{evidence.Describe(rival.Coefficients)}. It {itDoes} {Wording.Rows(rows)}, which this fit {thisDoes}. " +
+            $"{evidence.Describe(rival.Coefficients)}. It {itDoes} {Prose.Rows(rows)}, which this fit {thisDoes}. " +
             "The data may mix two groups; decide from what you know of these rows" +
             evidence.Fit.Estimator switch
             {

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using Steadfit.Numerics;
-using static Steadfit.Summaries.NumberText;
+using static Steadfit.Text.NumberText;
 
 namespace Steadfit.Diagnostics;
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Steadfit.Numerics;
+using Steadfit.Text;
 
 namespace Steadfit.Diagnostics;
 
@@ -95,6 +96,6 @@ internal sealed class FactorLevels(RegressionFit fit)
 
         ImmutableArray<int> rows = fit.Data.SourceRows([.. new SortedSet<int>(positions)]);
         string levels = (names.Count == 1 ? "the level " : "each of the levels ") + Names.List(names);
-        return new FitWarning(code, word(levels, Wording.Rows(rows)), rows);
+        return new FitWarning(code, word(levels, Prose.Rows(rows)), rows);
     }
 }

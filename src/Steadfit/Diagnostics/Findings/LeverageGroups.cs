@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Steadfit.Numerics;
+using Steadfit.Text;
 
 namespace Steadfit.Diagnostics;
 
@@ -138,7 +139,7 @@ internal static class LeverageGroups
             : (isLarge ? "a group far out in the predictors" : "extreme leverage points", "them");
         return new FitWarning(
             Code,
-            $"The fit is decided by {Wording.Rows(rows)}: {points} that it passes close to, " +
+            $"The fit is decided by {Prose.Rows(rows)}: {points} that it passes close to, " +
             $"and that the other rows {(verdict.IsContradicted ? "contradict" : "do not bear out")}. " +
             $"Without {them}: {evidence.Describe(refit is null ? verdict.Without : evidence.ToWorking(refit))}. " +
             $"Check {them} for errors, and whether the model holds that far out" +

@@ -1,4 +1,5 @@
 using Steadfit.Numerics;
+using Steadfit.Text;
 
 namespace Steadfit.Diagnostics;
 
@@ -31,7 +32,7 @@ internal static class MisledMethod
         return new FitWarning(
             "misled",
             "Outliers seem to have moved this fit. MM, which resists them, " +
-            $"sets {Wording.Rows(robust.SignificantOutliers)} aside and gives " +
+            $"sets {Prose.Rows(robust.SignificantOutliers)} aside and gives " +
             $"{evidence.Describe(robust.Solution.Coefficients)}. Use the method mm, or correct what it sets aside.",
             robust.SignificantOutliers);
     }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Steadfit.Numerics;
-using static Steadfit.Summaries.NumberText;
+using Steadfit.Text;
+using static Steadfit.Text.NumberText;
 
 namespace Steadfit.Diagnostics;
 
@@ -113,7 +114,7 @@ public sealed class JointInfluence
             data.DroppedRows.Contains(row)
                 ? FormattableString.Invariant(
                     $"Row {row + 1L} is not in the fit: it has a missing value or a weight of 0. Leave it out.")
-                : FormattableString.Invariant($"Row {row + 1L} is not in the data. Choose among {Wording.Rows(data.Rows)}."));
+                : FormattableString.Invariant($"Row {row + 1L} is not in the data. Choose among {Prose.Rows(data.Rows)}."));
 
     /// <summary>‖Σ x (y - x'b)‖ over the deleted rows, in the metric of the others.</summary>
     private static double Pull(Deletions fits, int[] positions, PartialFit rest)
@@ -140,7 +141,7 @@ public sealed class JointInfluence
             _ => null,
         };
         return problem is (string code, string reason)
-            ? [new FitWarning(code, $"Without {Wording.Rows(Rows)}, {reason}, so some measures are left empty.", Rows)]
+            ? [new FitWarning(code, $"Without {Prose.Rows(Rows)}, {reason}, so some measures are left empty.", Rows)]
             : [];
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Steadfit.Text;
 
 namespace Steadfit.Diagnostics;
 
@@ -16,7 +17,7 @@ internal static class ClassicalNotes
         {
             yield return new FitWarning(
                 "leverage_one",
-                $"The leverage of {Wording.Rows(alone)} is 1. Such a row alone fixes a coefficient, as the only row of a " +
+                $"The leverage of {Prose.Rows(alone)} is 1. Such a row alone fixes a coefficient, as the only row of a " +
                 "factor level does, so it cannot be checked against the others and has no deletion measures.",
                 alone);
         }
@@ -33,7 +34,7 @@ internal static class ClassicalNotes
         {
             yield return new FitWarning(
                 "infinite_measure",
-                $"Some measures of {Wording.Rows(infinite)} are infinite or too large for a number, because of an enormous " +
+                $"Some measures of {Prose.Rows(infinite)} are infinite or too large for a number, because of an enormous " +
                 "value or because the other rows fit exactly. They are left empty, and count as flagged.",
                 infinite);
         }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Steadfit.Numerics;
 using Steadfit.Scatter;
+using Steadfit.Text;
 
 namespace Steadfit.Diagnostics;
 
@@ -31,7 +32,7 @@ public sealed class RobustDiagnostics
             notes.Add(new FitWarning(
                 "exact_fit",
                 $"Most rows lie exactly on the {fit.Method} fit, so the robust residual of " +
-                $"{Wording.Rows(RobustResidual.Flagged)} is infinite. It is left empty, and counts as flagged.",
+                $"{Prose.Rows(RobustResidual.Flagged)} is infinite. It is left empty, and counts as flagged.",
                 RobustResidual.Flagged));
         }
 

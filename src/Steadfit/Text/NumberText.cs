@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Steadfit.Summaries;
+namespace Steadfit.Text;
 
 /// <summary>Numbers for people, the same in every locale. What is undefined is a dash.</summary>
 internal static class NumberText

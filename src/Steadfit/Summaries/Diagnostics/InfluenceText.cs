@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using Steadfit.Summaries;
-using static Steadfit.Summaries.NumberText;
+using Steadfit.Text;
+using static Steadfit.Text.NumberText;
 
 namespace Steadfit.Diagnostics;
 
@@ -12,7 +12,7 @@ internal static class InfluenceText
     public static void WriteSet(TextPage page, JointInfluence set, Column? labels)
     {
         ImmutableArray<InfluenceMeasure> measures = set.Measures;
-        string rows = labels is null ? Wording.Rows(set.Rows) : Prose.Rows(set.Rows, labels, most: 20);
+        string rows = labels is null ? Prose.Rows(set.Rows) : Prose.Rows(set.Rows, labels, most: 20);
         page.Gap().Paragraph(
             $"Least squares without {rows}: {Count(measures.Count(each => each.IsFlagged))} of the 5 measures find influence.");
         page.Gap().Table(new TextTable()

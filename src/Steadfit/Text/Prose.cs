@@ -1,4 +1,4 @@
-namespace Steadfit.Summaries;
+namespace Steadfit.Text;
 
 /// <summary>Lists in running text.</summary>
 internal static class Prose

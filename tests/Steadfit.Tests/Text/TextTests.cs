@@ -1,6 +1,6 @@
-using Steadfit.Summaries;
+using Steadfit.Text;
 
-namespace Steadfit.Tests.Summaries;
+namespace Steadfit.Tests.Text;
 
 public sealed class TextTests
 {

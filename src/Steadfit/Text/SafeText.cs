@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Steadfit.Summaries;
+namespace Steadfit.Text;
 
 /// <summary>Makes a user's text fit for a terminal: nothing in it can move the cursor, or reorder what is around it.</summary>
 internal static class SafeText

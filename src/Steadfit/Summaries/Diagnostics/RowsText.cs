@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Steadfit.Summaries;
-using static Steadfit.Summaries.NumberText;
+using Steadfit.Text;
+using static Steadfit.Text.NumberText;
 
 namespace Steadfit.Diagnostics;
 
@@ -39,7 +40,7 @@ internal sealed class RowsText(RowDiagnostics diagnostics, SummaryOptions option
         if (!masked.IsEmpty)
         {
             page.Gap().Paragraph(
-                $"Least squares hides {Wording.Rows(masked)}: far from the robust fit, with an ordinary jackknifed residual.");
+                $"Least squares hides {Prose.Rows(masked)}: far from the robust fit, with an ordinary jackknifed residual.");
         }
 
         page.Gap().Table(MeasureTable());

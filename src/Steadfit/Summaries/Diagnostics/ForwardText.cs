@@ -1,5 +1,5 @@
-using Steadfit.Summaries;
-using static Steadfit.Summaries.NumberText;
+using Steadfit.Text;
+using static Steadfit.Text.NumberText;
 
 namespace Steadfit.Diagnostics;
 

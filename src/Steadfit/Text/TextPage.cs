@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Steadfit.Summaries;
+namespace Steadfit.Text;
 
 /// <summary>Plain text for a terminal of some width. All that is added is cleaned by <see cref="SafeText"/>.</summary>
 internal sealed class TextPage(int width = TextPage.DefaultWidth)

@@ -1,4 +1,4 @@
-namespace Steadfit.Summaries;
+namespace Steadfit.Text;
 
 /// <summary>
 /// Aligned columns of equal length. A table that is too wide continues below, with its first column repeated, so that a

@@ -1,4 +1,5 @@
 using Steadfit.Summaries;
+using Steadfit.Text;
 
 namespace Steadfit.Diagnostics;
 
