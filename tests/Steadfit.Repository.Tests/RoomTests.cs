@@ -8,7 +8,7 @@ namespace Steadfit.Repository.Tests;
 public class RoomTests
 {
     private static readonly string[] Rooms =
-        ["Numerics", "Text", "Models", "Search", "Scatter", "Estimators", "Diagnostics", "Summaries"];
+        ["Numerics", "Models", "Text", "Search", "Scatter", "Estimators", "Diagnostics", "Summaries"];
     private static readonly string Core = Path.Combine(DataSets.RepositoryRoot, "src", "Steadfit");
 
     [Fact]
