@@ -87,7 +87,8 @@ internal sealed class Sample(int rowCount, int predictorCount)
     /// <summary>With 15 significant digits, as R writes them.</summary>
     public void WriteCsv(string path)
     {
-        using var writer = new StreamWriter(path);
+        using FileStream file = File.Create(path);
+        using var writer = new StreamWriter(file);
         writer.Write(string.Concat(Enumerable.Range(1, PredictorCount).Select(j => $"x{j},")) + "y\n");
         for (int i = 0; i < RowCount; i++)
         {
@@ -100,6 +101,10 @@ internal sealed class Sample(int rowCount, int predictorCount)
             writer.Write(Y[i].ToString("G15", CultureInfo.InvariantCulture));
             writer.Write('\n');
         }
+
+        // Otherwise the system would be writing it out while the tool is timed.
+        writer.Flush();
+        file.Flush(flushToDisk: true);
     }
 }
 

@@ -53,7 +53,9 @@ internal sealed class FitCommand : ToolCommand
         }
 
         RegressionFit fit = dataset.Fit(estimator, options);
+        ReleaseBuffers(fit);
         SummaryOptions review = summary with { Tests = Tests(fit), Findings = Findings.Check(fit, run.Cancellation) };
+        ReleaseBuffers(fit);
         if (rowsPath is not null)
         {
             run.WriteCsv(rowsPath, csv => new FitCsv(csv, dataset.Labels).Write(fit));
@@ -74,6 +76,15 @@ internal sealed class FitCommand : ToolCommand
         }
 
         WaldTest[] Tests(RegressionFit each) => Array.ConvertAll(run.Texts(Test), terms => each.Model.Test(SplitTerms(terms)));
+    }
+
+    /// <summary>A stage leaves buffers a column long, which the collector would let pile up under the next stage's.</summary>
+    private static void ReleaseBuffers(RegressionFit fit)
+    {
+        if (fit.Data.RowCount >= 50_000)
+        {
+            GC.Collect();
+        }
     }
 
     /// <summary>At the commas outside backticks, since a column's name may have one.</summary>

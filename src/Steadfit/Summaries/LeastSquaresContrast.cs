@@ -43,9 +43,17 @@ internal sealed class LeastSquaresContrast(RegressionFit fit, RegressionFit leas
 
     private double RootMeanSquareGap()
     {
-        double[] gaps = [.. fit.Solution.Residuals];
-        Spans.AddMultiple(gaps, -1, LeastSquares.Solution.Residuals);
-        return Spans.Length(gaps) / Math.Sqrt(gaps.Length);
+        Span<double> block = stackalloc double[RowBlock.MostRows];
+        double length = 0;
+        for (int first = 0; first < fit.Data.RowCount; first += block.Length)
+        {
+            Span<double> gaps = block[..Math.Min(block.Length, fit.Data.RowCount - first)];
+            fit.Solution.Residuals.AsSpan(first, gaps.Length).CopyTo(gaps);
+            Spans.AddMultiple(gaps, -1, LeastSquares.Solution.Residuals.AsSpan(first));
+            length = double.Hypot(length, Spans.Length(gaps));
+        }
+
+        return length / Math.Sqrt(fit.Data.RowCount);
     }
 
     private string LargestShift()

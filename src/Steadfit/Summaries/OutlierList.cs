@@ -88,7 +88,7 @@ internal static class OutlierList
         }
 
         table.Numbers("Observed", Cells(i => Significant(fit.Data.Response[i], Digits(fit.Data.Response[i]))))
-            .Numbers("Fitted", Cells(i => Significant(fit.FittedValues[i], Digits(fit.FittedValues[i]))));
+            .Numbers("Fitted", Cells(i => Significant(fit.FittedValueAt(i), Digits(fit.FittedValueAt(i)))));
         return fit.Scale == 0 ? table : table
             .Right("Std. residual", Cells(i => Fixed(fit.StandardizedResidualAt(i))))
             .Text("", Cells(i => IsSignificant(i) ? "significant" : "past the cut-off"));

@@ -69,9 +69,11 @@ public sealed class FindingsTests
         Assert.Contains(Check(Sample.Load(name), "ols"), warning => warning.Code == "misled");
     }
 
-    [Fact]
-    public void One_sentinel_outside_the_sample_misleads_least_squares() => Assert.Contains(
-        0, Assert.Single(Check(new Sample(20_000, 2, 3).Spoil(1, (each, row) => each.Y[row] = 1e300).Data, "ols")).Rows);
+    [Theory]
+    [InlineData(20_000)]
+    [InlineData(250_000)]
+    public void One_sentinel_outside_the_sample_misleads_least_squares(int rowCount) => Assert.Contains(
+        0, Assert.Single(Check(new Sample(rowCount, 2, 3).Spoil(1, (each, row) => each.Y[row] = 1e300).Data, "ols")).Rows);
 
     [Fact]
     public void A_drift_towards_many_moderate_outliers_is_named()

@@ -17,6 +17,7 @@ public class CommonSuite
         Assert.Equal((method, Estimator.FromName(method)), (fit.Method, fit.Estimator));
         Near.Equal(sample.Y.Select((_, i) => b[0] + (b[1] * sample.X[0][i]) + (b[2] * sample.X[1][i])), fit.FittedValues);
         Near.Equal(sample.Y.Zip(fit.FittedValues, (y, fitted) => y - fitted), fit.Residuals);
+        Assert.Equal(fit.FittedValues.Zip(fit.Residuals), fit.Rows.Select(row => (row.Fitted, row.Residual)));
         Near.Equal(fit.Residuals.Select(residual => residual / fit.Scale), fit.Rows.Select(row => row.StandardizedResidual));
         Assert.Equal(fit.Rows.Where(row => Math.Abs(row.StandardizedResidual) > 2.5).Select(row => row.Row), fit.Outliers);
         Assert.Equal(fit.Rows.Where(row => row.IsSignificantOutlier).Select(row => row.Row), fit.SignificantOutliers);

@@ -6,7 +6,7 @@ namespace Steadfit.Diagnostics;
 /// <summary>Sets a method that a few rows can mislead against MM.</summary>
 internal static class MisledMethod
 {
-    private const int QuickStarts = 50;
+    private const int QuickStarts = 50, LargeSample = 100_000;
 
     // In MM's scales: a smaller change of the fitted values does not matter, however sure it is.
     private const double LeastShift = 0.3;
@@ -23,7 +23,7 @@ internal static class MisledMethod
         RegressionData sample = evidence.IsSampled ? data.Subset(evidence.SamplePositions) : data;
         if (evidence.TryFit(new MMEstimator { Start = new SEstimator { Starts = QuickStarts } }, sample) is not { } quick ||
             !Differs(evidence, evidence.Sample, quick) ||
-            evidence.TryFit(new MMEstimator(), data) is not { SignificantOutliers.IsEmpty: false } robust ||
+            FitRobustly(evidence) is not { SignificantOutliers.IsEmpty: false } robust ||
             !Differs(evidence, evidence.Rows, robust))
         {
             return null;
@@ -35,6 +35,25 @@ internal static class MisledMethod
             $"sets {Prose.Rows(robust.SignificantOutliers)} aside and gives " +
             $"{evidence.Describe(robust.Solution.Coefficients)}. Use the method mm, or correct what it sets aside.",
             robust.SignificantOutliers);
+    }
+
+    /// <summary>MM; for very many rows, that of a large sample, judged on them all.</summary>
+    private static RegressionFit? FitRobustly(Evidence evidence)
+    {
+        RegressionFit fit = evidence.Fit;
+        if (evidence.RowCount > 2 * LargeSample)
+        {
+            int[] positions = new RandomStream(fit.Options.Seed, LargeSample).SpreadRows(evidence.RowCount, LargeSample);
+
+            // A sample that lacks a rare level cannot speak for that level's rows.
+            if (evidence.TryFit(new MMEstimator(), fit.Data.Subset(positions)) is { } part && part.Working.Size == evidence.Size)
+            {
+                double[] coefficients = [.. part.Coefficients.Select(each => each.Estimate ?? 0)];
+                return Regression.Evaluate(fit.Data, part.Method, coefficients, fit.Options);
+            }
+        }
+
+        return evidence.TryFit(new MMEstimator(), fit.Data);
     }
 
     /// <summary>By more than about one standard error, as a Cook's distance of 1 does.</summary>

@@ -32,7 +32,7 @@ public sealed record BBEstimator : Estimator
 
         double[] marks = [.. fitter.RootWeights];
         Solution solution = context.Conclude(context.RefitStably(), ResidualScale.Reweighted);
-        return solution with { Weights = solution.Weights ?? (() => marks) };
+        return solution.Scale > 0 ? solution.WithWeights(marks) : solution;
     }
 
     /// <summary>

@@ -50,10 +50,9 @@ public sealed record MedianBall : Estimator
         bestMarks.CopyTo(fitter.RootWeights);
         Solution solution = context.Conclude(context.RefitStably(), ResidualScale.Reweighted);
         double criterion = Criterion(fitter.Selector, solution.Residuals) * context.Working.ScaleUnit;
-        return solution with
+        return (solution.Scale > 0 ? solution.WithWeights(bestMarks) : solution) with
         {
             Objective = UsesLata ? criterion : criterion * criterion,
-            Weights = solution.Weights ?? (() => bestMarks),
         };
 
         void Consider()

@@ -54,6 +54,6 @@ public sealed record Reweighted : Estimator
             Spans.Multiply(fitter.Residuals, marks, fitter.Residuals);
             return Spans.Length(fitter.Residuals) / Math.Sqrt(kept - size);
         });
-        return solution with { Weights = () => marks };
+        return solution.WithWeights(marks);
     }
 }

@@ -31,11 +31,6 @@ internal static class FitWarnings
                     "inexact. Compare them with those of another method.");
                 break;
         }
-
-        foreach (FitWarning warning in fit.Solution.Warnings)
-        {
-            yield return warning;
-        }
     }
 
     private static FitWarning Aliased(RegressionFit fit)

@@ -37,25 +37,34 @@ internal static class GoodnessOfFit
         var selector = new Selector(fit.Data.RowCount);
         ReadOnlySpan<double> response = fit.Data.Response.AsSpan();
         double spread = selector.MedianMagnitude(response, fit.Data.HasIntercept ? selector.Median(response) : 0);
-        return spread > 0 ? Math.Max(0, 1 - Square(selector.MedianMagnitude(fit.Residuals.AsSpan()) / spread)) : null;
+        double residual = fit.Data.PriorWeights is null
+            ? selector.MedianMagnitude(fit.Solution.Residuals) * fit.Working.ScaleUnit
+            : selector.MedianMagnitude(fit.Residuals.AsSpan());
+        return spread > 0 ? Math.Max(0, 1 - Square(residual / spread)) : null;
     }
 
     private static (double Error, double Total) WeightedLengths(RegressionFit fit)
     {
-        Matrix rows = fit.Working.Rows, scratch = new(rows.RowCount, 2);
-        Span<double> roots = scratch[0], weighted = scratch[1];
-        Spans.Map(fit.Weights.AsSpan(), default(SquareRoot), roots);
-        Spans.Multiply(roots, fit.Solution.Residuals, weighted);
-        double error = Spans.Length(weighted);
-        Spans.Multiply(roots, rows[fit.Working.Size], weighted);
-        if (fit.Data.HasIntercept)
+        // The response's weighted distance from the intercept's column, which carries the prior weights, is a QR's last entry.
+        Matrix rows = fit.Working.Rows;
+        var block = new RowBlock(rows.RowCount, 2);
+        var factor = new Triangle(2);
+        Span<double> roots = stackalloc double[RowBlock.MostRows];
+        double error = 0;
+        for (int first = 0; first < rows.RowCount; first += RowBlock.MostRows)
         {
-            // The intercept's column carries the prior weights.
-            Spans.Multiply(roots, rows[0], roots);
-            Spans.AddMultiple(weighted, -Spans.Dot(roots, weighted) / Spans.Dot(roots, roots), roots);
+            int count = Math.Min(RowBlock.MostRows, rows.RowCount - first);
+            Spans.Map(fit.Weights.AsSpan(first, count), default(SquareRoot), roots);
+            Spans.Multiply(roots[..count], rows[0][first..], block.Values[0]);
+            Spans.Multiply(roots[..count], rows[fit.Working.Size][first..], block.Values[1]);
+            block.Values[0][..(fit.Data.HasIntercept ? 0 : count)].Clear();
+            block.Truncate(count);
+            Householder.Absorb(factor, block);
+            Spans.Multiply(roots[..count], fit.Solution.Residuals.AsSpan(first), roots);
+            error = double.Hypot(error, Spans.Length(roots[..count]));
         }
 
-        return (error, Spans.Length(weighted));
+        return (error, Math.Abs(factor[1, 1]));
     }
 
     private static double Square(double value) => value * value;

@@ -36,13 +36,21 @@ public sealed partial class RegressionFit
         return residual == 0 ? 0 : Solution.Scale == 0 ? residual / 0 : Saturate(residual / Solution.Scale);
     }
 
+    /// <summary>One of <see cref="FittedValues"/>, without making them all.</summary>
+    internal double FittedValueAt(int position)
+    {
+        double negated = 0;
+        ResidualKernel.Compute(Working.Rows, position, Solution.Coefficients, [], new Span<double>(ref negated));
+        return ToUserUnits(-negated, position, Working.Response.Center);
+    }
+
     private static double Saturate(double value) => Math.Clamp(value, double.MinValue, double.MaxValue);
 
     private FittedRow RowAt(int position) => new()
     {
         Row = Data.Rows[position],
-        Fitted = FittedValues[position],
-        Residual = Residuals[position],
+        Fitted = FittedValueAt(position),
+        Residual = ToUserUnits(Solution.Residuals[position], position, 0),
         StandardizedResidual = StandardizedResidualAt(position),
         Weight = Weights[position],
         IsOutlier = Math.Abs(Solution.Residuals[position]) > Options.Cutoff * Solution.Scale,
@@ -70,14 +78,16 @@ public sealed partial class RegressionFit
 
     private ImmutableArray<double> ToUserUnits(double[] values, int sign, double center)
     {
-        double unit = sign * Working.Response.Unit;
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = Saturate(center + (values[i] / (Working.RootWeights?[i] ?? 1) * unit));
+            values[i] = ToUserUnits(sign * values[i], i, center);
         }
 
         return ImmutableCollectionsMarshal.AsImmutableArray(values);
     }
+
+    private double ToUserUnits(double value, int position, double center) =>
+        Saturate(center + (value / (Working.RootWeights?[position] ?? 1) * Working.Response.Unit));
 
     private sealed class RowList(RegressionFit fit) : IReadOnlyList<FittedRow>
     {
