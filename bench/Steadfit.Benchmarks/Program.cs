@@ -12,26 +12,29 @@ var tool = new Argument<FileInfo>("tool") { Description = "The published or inst
 var speed = new Command("speed", "Warm times and objectives beside R's.") { methods, mostRows, largest };
 speed.SetAction(given =>
 {
-    using var r = new RSession();
+    using var r = new RProcess();
     string[] names = given.GetValue(methods) ?? [];
     new SpeedBenchmark(r, given.GetValue(seed), given.GetValue(largest))
         .Run([.. Race.All.Where(race => names.Length == 0 || names.Contains(race.Name))], given.GetValue(mostRows));
 });
 
+var costs = new Command("costs", "Every method's warm time beside that of our least squares. Needs no R.");
+costs.SetAction(given => SpeedBenchmark.CompareCosts(given.GetValue(seed)));
+
 var gauntlet = new Command("gauntlet", "How often the clean model is found.") { alone };
 gauntlet.SetAction(given =>
 {
-    using RSession? r = given.GetValue(alone) ? null : new RSession();
+    using RProcess? r = given.GetValue(alone) ? null : new RProcess();
     new GauntletBenchmark(r, given.GetValue(seed)).Run();
 });
 
 var process = new Command("process", "The tool's cold times and peak memory. Run it at the repository's root.") { tool, largest };
 process.SetAction(given =>
 {
-    using var r = new RSession();
+    using var r = new RProcess();
     using var benchmark = new ProcessBenchmark(r, given.GetRequiredValue(tool).FullName, given.GetValue(seed));
     benchmark.Run(given.GetValue(largest));
 });
 
-var root = new RootCommand("Steadfit beside R, on the same data in the same run.") { seed, speed, gauntlet, process };
+var root = new RootCommand("Steadfit beside R, on the same data in the same run.") { seed, speed, costs, gauntlet, process };
 return root.Parse(args).Invoke();

@@ -6,7 +6,7 @@ namespace Steadfit.Benchmarks;
 /// In how many contaminated data sets each method finds the clean model: comes within 1 of it, in root mean square over the
 /// clean rows. Each kind of contamination has three sizes, three shares and three repeats.
 /// </summary>
-internal sealed class GauntletBenchmark(RSession? r, int seed)
+internal sealed class GauntletBenchmark(RProcess? r, int seed)
 {
     private const int Repeats = 3;
 

@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace Steadfit.Benchmarks;
 
 /// <summary>The tool as a user meets it: a cold process, from a file to the summary. GNU time reads the peak memory.</summary>
-internal sealed partial class ProcessBenchmark(RSession r, string tool, int seed) : IDisposable
+internal sealed partial class ProcessBenchmark(RProcess r, string tool, int seed) : IDisposable
 {
     private const string WithFread = "d <- data.table::fread(commandArgs(TRUE)); summary(robustbase::lmrob(y ~ ., d))";
     private const string WithReadCsv = "d <- read.csv(commandArgs(TRUE)); summary(robustbase::lmrob(stack_loss ~ ., d))";

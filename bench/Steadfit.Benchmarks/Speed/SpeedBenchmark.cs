@@ -4,7 +4,7 @@ using static Steadfit.Benchmarks.Markdown;
 namespace Steadfit.Benchmarks;
 
 /// <summary>Warm times beside R's, on data with 20% bad leverage points.</summary>
-internal sealed class SpeedBenchmark(RSession r, int seed, bool includesSlowest)
+internal sealed class SpeedBenchmark(RProcess r, int seed, bool includesSlowest)
 {
     private const int Million = 1_000_000;
 
@@ -29,6 +29,22 @@ internal sealed class SpeedBenchmark(RSession r, int seed, bool includesSlowest)
         {
             RaceLeastSquares();
         }
+    }
+
+    /// <summary>Every method beside our own least squares; most have no peer in R.</summary>
+    public static void CompareCosts(int seed)
+    {
+        Sample[] samples = [Sample.WithBadLeverage(1000, 5, seed), Sample.WithBadLeverage(100_000, 10, seed)];
+        double[] leastSquares = Times("ols");
+        Header(["method", .. samples.SelectMany(each => new[] { Size(each.RowCount, each.PredictorCount), "times `ols`" })]);
+        foreach (string method in Estimator.Names)
+        {
+            double[] times = method == "ols" ? leastSquares : Times(method);
+            Row([method, .. times.SelectMany((time, cell) => new[] { Time(time), Ratio(time / leastSquares[cell]) })]);
+        }
+
+        double[] Times(string method) =>
+            Array.ConvertAll(samples, sample => TakeTurn(() => Race.Whole(Estimator.FromName(method), sample, new FitOptions())));
     }
 
     private static string GeometricMean(IEnumerable<double> ratios) => Ratio(Math.Exp(ratios.Average(Math.Log)));

@@ -25,6 +25,9 @@ public sealed record LeastTrimmedSquares : TrimmedEstimator
     private protected override double Objective(Trimming covered, int coverage, double unit) =>
         coverage * Math.Pow(covered.RootMeanSquare * unit, 2);
 
+    // Its restarts need no linear programme, so small data can afford many.
+    private protected override int Shakes(int rowCount) => rowCount <= 300 ? 96 : base.Shakes(rowCount);
+
     private protected override double[] Finish(FitContext context, double[] coefficients, int coverage)
     {
         if (Search == SearchMethod.Elemental)

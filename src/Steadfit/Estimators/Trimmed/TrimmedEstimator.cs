@@ -71,7 +71,7 @@ public abstract record TrimmedEstimator : Estimator
     private protected virtual double[] Finish(FitContext context, double[] coefficients, int coverage) => coefficients;
 
     /// <summary>The shallow optima differ by less as the rows grow, while a restart costs more.</summary>
-    private static int Shakes(int rowCount) => rowCount switch
+    private protected virtual int Shakes(int rowCount) => rowCount switch
     {
         <= 600 => 32,
         <= 3000 => 16,

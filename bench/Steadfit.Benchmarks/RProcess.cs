@@ -5,12 +5,12 @@ using System.Globalization;
 namespace Steadfit.Benchmarks;
 
 /// <summary>One R process that runs peers.R, so that each peer is timed warm, right beside us, on the same bits.</summary>
-internal sealed class RSession : IDisposable
+internal sealed class RProcess : IDisposable
 {
     private readonly Process process;
     private readonly string samplePath = Path.GetTempFileName();
 
-    public RSession()
+    public RProcess()
     {
         var start = new ProcessStartInfo("Rscript", [Path.Combine(AppContext.BaseDirectory, "peers.R")])
         {
