@@ -38,7 +38,7 @@ internal sealed record Solution(double[] Coefficients, double[] Residuals, doubl
     /// <summary>Other local optima that the search met, best first.</summary>
     public IReadOnlyList<Rival> Rivals { get; init; } = [];
 
-    /// <summary>A method of its own, since a lambda in the estimator would keep that method's buffers alive with the fit.</summary>
+    /// <summary>A method of its own, since a lambda in the estimator would keep its buffers alive with the fit.</summary>
     public Solution WithWeights(double[] weights) => this with { Weights = () => weights };
 }
 
