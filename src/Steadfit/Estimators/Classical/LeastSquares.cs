@@ -2,7 +2,7 @@ using Steadfit.Numerics;
 
 namespace Steadfit;
 
-/// <summary>Ordinary least squares, by QR. The most efficient fit of clean normal data; one bad row can ruin it.</summary>
+/// <summary>Ordinary least squares. The most efficient fit of clean normal data; one bad row can ruin it.</summary>
 public sealed record LeastSquares : Estimator
 {
     /// <inheritdoc/>

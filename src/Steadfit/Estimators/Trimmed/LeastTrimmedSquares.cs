@@ -35,7 +35,7 @@ public sealed record LeastTrimmedSquares : TrimmedEstimator
             return coefficients;
         }
 
-        // The search solves normal equations; the reported fit comes from QR.
+        // The search may keep only half the digits; the reported fit needs them all.
         context.Fitter.ComputeResiduals(coefficients);
         context.Fitter.KeepSmallest(coverage);
         return context.RefitStably();

@@ -1,6 +1,9 @@
 namespace Steadfit;
 
-/// <summary>Arithmetic on the rows of a covariance root, whose squares may be beyond the range of a double.</summary>
+/// <summary>
+/// Arithmetic on the rows of a covariance root, whose squares may be beyond the range of a double. Scalar, unlike the kernels,
+/// so that a saved model's intervals do not depend on the processor's vector width.
+/// </summary>
 internal static class RootVector
 {
     public static double Length(ReadOnlySpan<double> vector)

@@ -14,8 +14,8 @@ internal sealed class Elimination(Matrix rows, int size)
     private readonly int[] pivotColumns = new int[size], members = new int[size];
     private int[]? order;
 
-    /// <summary>The number of rows in the set. Lowering it takes the latest rows out.</summary>
-    public int Rank { get; set; }
+    /// <summary>The number of rows in the set.</summary>
+    public int Rank { get; private set; }
 
     public bool IsComplete => Rank == size;
 

@@ -106,7 +106,7 @@ internal sealed class TwoGroupSplits
         }
 
         // The last coordinate's residual from the others: a second regression line shows here.
-        Spans.Map(shape.AsSpan(shape.Length - cloud.ColumnCount), new Affine(1), direction);
+        shape.AsSpan(shape.Length - cloud.ColumnCount).CopyTo(direction);
         division.Project(direction);
         division.Divide(division.Scores, division.Mean(division.Scores));
         Iterate();
