@@ -1,6 +1,7 @@
+using System.Runtime.CompilerServices;
 using Steadfit.Cli;
 
-if (args.Length > 1)
+if (RuntimeFeature.IsDynamicCodeCompiled && args.Length > 1)
 {
     Warmup.Start();
 }
