@@ -1,3 +1,4 @@
+using System.Text.Unicode;
 using nietras.SeparatedValues;
 
 namespace Steadfit.IO.Reading;
@@ -22,7 +23,9 @@ internal sealed class ChunkResult(ChunkParser parser)
 internal sealed class ChunkParser(TextBody body, ColumnSink[] sinks)
 {
     private readonly TextPool?[] pools = new TextPool?[sinks.Length];
+    private readonly int[] bounds = new int[body.Width + 1];
     private byte[] buffer = [];
+    private char[] decoded = [];
 
     public TextPool PoolOf(int sink) => pools[sink] ??= new TextPool();
 
@@ -30,7 +33,18 @@ internal sealed class ChunkParser(TextBody body, ColumnSink[] sinks)
     public ChunkResult Parse(Chunk chunk, int firstRow)
     {
         var result = new ChunkResult(this);
-        using Records records = body.Open(chunk, ref buffer);
+        Memory<byte> bytes = body.Read(chunk, ref buffer);
+        if (!Separators.IsSpacing(body.Separator) && Utf8.IsValid(bytes.Span))
+        {
+            bytes = bytes[ParsePlain(bytes.Span, chunk, firstRow, result)..];
+        }
+
+        if (bytes.IsEmpty)
+        {
+            return result;
+        }
+
+        using var records = new Records(bytes, body.Separator, chunk.FirstLine + result.Rows);
         while (records.MoveNext() && records.Line < body.EndLine)
         {
             if (IsData(records, result))
@@ -48,28 +62,66 @@ internal sealed class ChunkParser(TextBody body, ColumnSink[] sinks)
         return result;
     }
 
-    private void Store(SepReader.Row cells, int row, int line)
+    /// <summary>Stores the ordinary rows that the chunk starts with, one to a line, and returns their length.</summary>
+    private int ParsePlain(ReadOnlySpan<byte> text, Chunk chunk, int firstRow, ChunkResult result)
     {
-        ColumnSink[] columns = sinks;
+        var rows = new PlainRows(text, (byte)body.Separator);
+        int most = Math.Min(chunk.Capacity, body.EndLine - chunk.FirstLine), count = 0;
+        for (; count < most && rows.TryTake(bounds); count++)
+        {
+            Store(text, firstRow + count, chunk.FirstLine + count);
+        }
+
+        result.Rows = count;
+        return rows.Position;
+    }
+
+    private void Store(ReadOnlySpan<byte> text, int row, int line)
+    {
+        (ColumnSink[] columns, int[] ends) = (sinks, bounds);
         for (int k = 0; k < columns.Length; k++)
         {
             ColumnSink sink = columns[k];
-            ReadOnlySpan<char> cell = Quotes.Strip(cells[sink.Index].Span);
-            if (sink.PlainMark != '\0' && NumberSyntax.TryParsePlain(cell, sink.PlainMark, out double value))
+            int start = ends[sink.Index] + 1, end = ends[sink.Index + 1];
+            if (sink.PlainMark != '\0' && Utf8Decimals.TryParse(text, start, end, (byte)sink.PlainMark, out double value))
             {
                 sink.Values[row] = value;
             }
             else
             {
-                StoreOther(k, cell, row, line);
+                Decode(k, text[start..end], row, line);
             }
         }
     }
 
-    private void StoreOther(int k, ReadOnlySpan<char> cell, int row, int line)
+    private void Decode(int k, ReadOnlySpan<byte> cell, int row, int line)
+    {
+        if (decoded.Length < cell.Length)
+        {
+            decoded = new char[2 * cell.Length];
+        }
+
+        Utf8.ToUtf16(cell, decoded, out _, out int length);
+        Store(k, decoded.AsSpan(0, length), row, line);
+    }
+
+    private void Store(SepReader.Row cells, int row, int line)
+    {
+        for (int k = 0; k < sinks.Length; k++)
+        {
+            Store(k, cells[sinks[k].Index].Span, row, line);
+        }
+    }
+
+    private void Store(int k, ReadOnlySpan<char> cell, int row, int line)
     {
         ColumnSink sink = sinks[k];
-        if (sink.Parser is null)
+        cell = Quotes.Strip(cell);
+        if (sink.PlainMark != '\0' && NumberSyntax.TryParsePlain(cell, sink.PlainMark, out double value))
+        {
+            sink.Values[row] = value;
+        }
+        else if (sink.Parser is null)
         {
             sink.Codes[row] = cell.Length <= ReadLimits.CellLength
                 ? PoolOf(k).Add(cell)

@@ -28,20 +28,17 @@ internal sealed class TextBody
     public int EndLine { get; private set; } = int.MaxValue;
 
     /// <summary>Safe on any thread. <paramref name="buffer"/> is replaced if it is too small.</summary>
-    public Records Open(Chunk chunk, ref byte[] buffer)
+    public Memory<byte> Read(Chunk chunk, ref byte[] buffer)
     {
         if (buffer.Length < chunk.Length)
         {
             buffer = new byte[chunk.Length + (chunk.Length / 8)];
         }
 
-        int length;
         lock (streamLock)
         {
-            length = stream.ReadAt(chunk.Offset, buffer.AsSpan(0, chunk.Length)).Length;
+            return buffer.AsMemory(0, stream.ReadAt(chunk.Offset, buffer.AsSpan(0, chunk.Length)).Length);
         }
-
-        return new Records(buffer.AsMemory(0, length), Separator, chunk.FirstLine);
     }
 
     /// <summary>
@@ -51,8 +48,11 @@ internal sealed class TextBody
     {
         Chunk last = Chunks[^1];
         byte[] buffer = [];
-        int filled = 0;
-        using (Records records = Open(last, ref buffer))
+        Memory<byte> bytes = Read(last, ref buffer);
+        int plain = Separators.IsSpacing(Separator) ? 0 : PassPlainRows(ref bytes), filled = plain;
+
+        // Records writes to its bytes.
+        using (var records = new Records(bytes.ToArray(), Separator, last.FirstLine + plain))
         {
             while (records.MoveNext())
             {
@@ -60,8 +60,8 @@ internal sealed class TextBody
             }
         }
 
-        using Records again = Open(last, ref buffer);
-        for (int above = filled - FooterFinder.MostRows - 1; above > 0 && again.MoveNext();)
+        using var again = new Records(bytes, Separator, last.FirstLine + plain);
+        for (int above = filled - plain - FooterFinder.MostRows - 1; above > 0 && again.MoveNext();)
         {
             above -= again.MeasureExtent() > 0 ? 1 : 0;
         }
@@ -75,5 +75,21 @@ internal sealed class TextBody
         }
 
         Chunks[^1] = last with { Capacity = Math.Min(last.Capacity, filled - footer - (tail.Count - rows.Count)) };
+    }
+
+    /// <summary>Cuts off the ordinary rows at the start, but for those that may be a footer, and returns their number.</summary>
+    private int PassPlainRows(ref Memory<byte> bytes)
+    {
+        var rows = new PlainRows(bytes.Span, (byte)Separator);
+        int[] bounds = new int[Width + 1], starts = new int[FooterFinder.MostRows + 1];
+        int count = 0;
+        for (; rows.TryTake(bounds); count++)
+        {
+            starts[count % starts.Length] = bounds[0] + 1;
+        }
+
+        int passed = Math.Max(0, count - starts.Length);
+        bytes = bytes[starts[passed % starts.Length]..];
+        return passed;
     }
 }
