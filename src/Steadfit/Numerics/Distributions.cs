@@ -8,6 +8,9 @@ internal static class Distributions
     // Beyond this, Math.NET's continued fraction for the incomplete beta function loses more than the limit law does.
     private const double LargeDegrees = 1e5;
 
+    // Thousands of groups ask for the same few quantiles. A race only finds an equal value twice.
+    private static readonly KnownQuantile?[] KnownQuantiles = new KnownQuantile?[1024];
+
     public static double NormalDensity(double x) => Math.Exp(-0.5 * x * x) / Constants.Sqrt2Pi;
 
     public static double NormalCdf(double x) => 0.5 * SpecialFunctions.Erfc(-x / Constants.Sqrt2);
@@ -18,8 +21,13 @@ internal static class Distributions
     public static double StudentTwoSidedTail(double t, double degrees) => FisherUpperTail(t * t, 1, degrees);
 
     /// <summary>The t with P(|T| &gt; t) = <paramref name="tail"/>.</summary>
-    public static double StudentTwoSidedQuantile(double tail, double degrees) =>
-        SolveDecreasing(t => StudentTwoSidedTail(t, degrees), tail);
+    public static double StudentTwoSidedQuantile(double tail, double degrees)
+    {
+        ref KnownQuantile? slot = ref KnownQuantiles[(uint)HashCode.Combine(tail, degrees) % KnownQuantiles.Length];
+        return slot is { } known && known.Tail == tail && known.Degrees == degrees
+            ? known.Value
+            : (slot = new(tail, degrees, SolveDecreasing(t => StudentTwoSidedTail(t, degrees), tail))).Value;
+    }
 
     public static double FisherUpperTail(double f, double numerator, double denominator)
     {
@@ -64,4 +72,6 @@ internal static class Distributions
 
         return (low + high) / 2;
     }
+
+    private sealed record KnownQuantile(double Tail, double Degrees, double Value);
 }
