@@ -7,9 +7,11 @@ internal static class Assets
         typeof(Assets).Assembly.GetManifestResourceStream(name) ??
             throw new InvalidOperationException($"{name} is not embedded.");
 
-    public static string ReadText(string name)
+    public static byte[] Read(string name)
     {
-        using var reader = new StreamReader(Open(name));
-        return reader.ReadToEnd();
+        using Stream stream = Open(name);
+        byte[] bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
+        stream.ReadExactly(bytes);
+        return bytes;
     }
 }

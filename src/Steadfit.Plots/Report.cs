@@ -1,3 +1,4 @@
+using System.Text;
 using Steadfit.IO;
 
 namespace Steadfit.Plots;
@@ -8,9 +9,9 @@ namespace Steadfit.Plots;
 /// </summary>
 public sealed class Report
 {
-    private readonly string html;
+    private readonly List<byte[]> pieces;
 
-    private Report(string html) => this.html = html;
+    private Report(List<byte[]> pieces) => this.pieces = pieces;
 
     /// <summary>
     /// Runs the comparison, the diagnostics and the checks, with the fit's seed, cut-off and threads. The page holds values of
@@ -34,9 +35,9 @@ public sealed class Report
     }
 
     /// <summary>The whole page, to be stored as UTF-8.</summary>
-    public string ToHtml() => html;
+    public string ToHtml() => string.Concat(pieces.Select(Encoding.UTF8.GetString));
 
     /// <summary>Writes the page whole or not at all.</summary>
     /// <exception cref="SteadfitException">The file cannot be written.</exception>
-    public void Save(string path) => AtomicFile.WriteText(path, writer => writer.Write(html));
+    public void Save(string path) => AtomicFile.Write(path, stream => pieces.ForEach(piece => stream.Write(piece)));
 }

@@ -30,16 +30,14 @@ internal sealed class DiagnoseCommand : ToolCommand
         (Estimator estimator, FitOptions options) = (run.Estimator(usesSeed: true), run.FitOptions());
         var output = new DiagnosticRun(run);
         RegressionFit fit = run.Timing.Fitting(() => estimator.Fit(output.Data, options, run.Cancellation));
+        IReadOnlyList<FitWarning> findings = Findings.Check(fit, run.Cancellation);
+        Dataset.ReleaseBuffers(fit.Data);
         RowDiagnostics diagnostics = RowDiagnostics.Compute(fit, run.Cancellation);
 
         // The diagnostics have notes of their own on redundant columns and exact fits.
         SummaryOptions summary = output.Summary with
         {
-            Findings =
-            [
-                .. fit.Warnings.Where(warning => !diagnostics.Notes.Any(note => note.Code == warning.Code)),
-                .. Findings.Check(fit, run.Cancellation),
-            ],
+            Findings = [.. fit.Warnings.Where(warning => !diagnostics.Notes.Any(note => note.Code == warning.Code)), .. findings],
         };
         output.Write(
             csv => csv.Write(diagnostics),

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Steadfit.IO;
 using Steadfit.IO.Writing;
+using Steadfit.Numerics;
 using Steadfit.Text;
 
 namespace Steadfit.Cli;
@@ -58,7 +59,7 @@ internal sealed class Invocation(Arguments arguments, Terminal terminal, Cancell
 
     public void Print(TextPage page) => Terminal.Print(page.ToString());
 
-    public void PrintJson(Action<JsonLine> writeMembers) => JsonLine.Write(Output, writeMembers, Cancellation);
+    public void PrintJson(Action<JsonLine> writeMembers) => JsonLine.Write(Output, writeMembers, CreateWorkers());
 
     /// <summary>Writes the file whole or not at all; without a path, to standard output.</summary>
     public void WriteCsv(string? path, Action<CsvWriter> write)
@@ -76,7 +77,7 @@ internal sealed class Invocation(Arguments arguments, Terminal terminal, Cancell
         {
             // An interruption may find this thread stuck on a full pipe, from where it cannot clean up before the exit.
             using CancellationTokenRegistration cleanup = Cancellation.Register(() => DiscardDraft(stream));
-            using var csv = new CsvWriter(stream, Cancellation);
+            using var csv = new CsvWriter(stream, CreateWorkers());
             write(csv);
         }
     }
@@ -103,4 +104,6 @@ internal sealed class Invocation(Arguments arguments, Terminal terminal, Cancell
             File.Delete(file.Name);
         }
     }
+
+    private Workers CreateWorkers() => new FitOptions { MaxThreads = Integer(CommonFlags.Threads) }.CreateWorkers(Cancellation);
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text;
+using Steadfit.Numerics;
 using Steadfit.Text;
 
 namespace Steadfit.IO.Writing;
@@ -8,11 +8,14 @@ namespace Steadfit.IO.Writing;
 /// Streams UTF-8 CSV, a cell at a time. Numbers read back to the same bits, what is undefined or infinite is an empty
 /// cell, and text can neither run as a spreadsheet's formula nor steer a terminal. Disposing leaves the stream open.
 /// </summary>
-internal sealed class CsvWriter(Stream stream, CancellationToken cancellation = default) : IDisposable
+internal sealed class CsvWriter : IDisposable
 {
-    private readonly StreamWriter writer = new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-    private readonly char[] digits = new char[32];
+    private readonly OutputBuffer output;
     private bool isInRow;
+
+    public CsvWriter(Stream stream, Workers? workers = null) => output = new OutputBuffer(stream, workers ?? Workers.One);
+
+    private CsvWriter(OutputBuffer output) => this.output = output;
 
     public void Header(IEnumerable<string> names)
     {
@@ -33,45 +36,69 @@ internal sealed class CsvWriter(Stream stream, CancellationToken cancellation = 
         }
 
         // A spreadsheet set to split at semicolons would otherwise start a new cell at one.
-        return Cell(cell.AsSpan().ContainsAny(",;\"") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell);
+        StartCell().Append(
+            cell.AsSpan().ContainsAny(",;\"") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell);
+        return this;
     }
 
-    public CsvWriter Number(double? value) =>
-        Cell(value is { } number && double.IsFinite(number)
-            && (number + 0.0).TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture)
-            ? digits.AsSpan(0, length)
-            : []);
+    public CsvWriter Number(double? value)
+    {
+        StartCell();
+        if (value is { } number && double.IsFinite(number))
+        {
+            output.AppendNumber(number);
+        }
+
+        return this;
+    }
 
     /// <summary>Takes a source row from 0, and writes it from 1.</summary>
     public CsvWriter Row(int row)
     {
-        (row + 1).TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
-        return Cell(digits.AsSpan(0, length));
+        StartCell().AppendInteger(row + 1);
+        return this;
     }
 
-    public CsvWriter Boolean(bool? value) => Cell(value is { } truth ? truth ? "true" : "false" : "");
+    public CsvWriter Boolean(bool? value)
+    {
+        StartCell().Append(value is { } truth ? truth ? "true"u8 : "false"u8 : []);
+        return this;
+    }
 
     public void EndRow()
     {
-        cancellation.ThrowIfCancellationRequested();
-        writer.Write('\n');
+        output.Append('\n');
+        output.EndItem();
         isInRow = false;
     }
 
-    public void Dispose() => writer.Dispose();
+    /// <summary>
+    /// Writes this many lines. <paramref name="writeCells"/> may be called on several threads at once, and must write to the
+    /// writer that it is given.
+    /// </summary>
+    public void Lines(int count, Action<CsvWriter, int> writeCells) => output.AppendRows(count, (block, start, end) =>
+    {
+        var line = new CsvWriter(block);
+        for (int index = start; index < end; index++)
+        {
+            writeCells(line, index);
+            line.EndRow();
+        }
+    });
+
+    public void Dispose() => output.Flush();
 
     private static bool IsPlainNumber(string cell) =>
         double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value);
 
-    private CsvWriter Cell(ReadOnlySpan<char> cell)
+    private OutputBuffer StartCell()
     {
         if (isInRow)
         {
-            writer.Write(',');
+            output.Append(',');
         }
 
-        writer.Write(cell);
         isInRow = true;
-        return this;
+        return output;
     }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using Steadfit.Diagnostics;
 
 namespace Steadfit.IO.Writing;
@@ -11,26 +10,16 @@ internal sealed class DiagnosticsCsv(CsvWriter csv, Column? labels)
         (ClassicalDiagnostics classical, RobustDiagnostics robust) = (diagnostics.Classical, diagnostics.Robust);
         DiagnosticColumn[] columns = [.. classical.Columns, .. robust.Columns, .. classical.Dfbetas, .. robust.Prsrr];
         string[] classes = DiagnosticsJson.ClassNames();
-        var flags = new StringBuilder();
         WriteHeader(["class", "flagged", .. columns.Select(Key)]);
-        for (int position = 0; position < classical.Data.RowCount; position++)
+        csv.Lines(classical.Data.RowCount, (line, position) =>
         {
-            flags.Clear();
-            foreach (DiagnosticColumn column in diagnostics.Columns)
-            {
-                flags.Append(column.IsFlaggedAt(position) ? column.Name + " " : "");
-            }
-
-            flags.Append(classical.IsFlaggedByDfbetasAt(position) ? "dfbetas" : "");
-            StartLine(classical.Data.Rows[position])
-                .Text(classes[(int)robust.Classes[position]]).Text(flags.ToString().TrimEnd());
+            StartLine(line, classical.Data.Rows[position])
+                .Text(classes[(int)robust.Classes[position]]).Text(FlagsAt(diagnostics, position));
             foreach (DiagnosticColumn column in columns)
             {
-                csv.Number(column.Raw[position]);
+                line.Number(column.At(position));
             }
-
-            csv.EndRow();
-        }
+        });
     }
 
     /// <summary>A line for each row of each set, the sets numbered from 1.</summary>
@@ -41,7 +30,7 @@ internal sealed class DiagnosticsCsv(CsvWriter csv, Column? labels)
         {
             foreach (int row in subsets[k].Rows)
             {
-                StartLine(row).Number(k + 1).Number(subsets[k].Rows.Length);
+                StartLine(csv, row).Number(k + 1).Number(subsets[k].Rows.Length);
                 foreach (InfluenceMeasure measure in subsets[k].Measures)
                 {
                     csv.Number(measure.Value);
@@ -57,7 +46,7 @@ internal sealed class DiagnosticsCsv(CsvWriter csv, Column? labels)
         WriteHeader(["steps_beyond_2", "steps_beyond_3", "outlier"]);
         for (int position = 0; position < result.Data.RowCount; position++)
         {
-            StartLine(result.Data.Rows[position])
+            StartLine(csv, result.Data.Rows[position])
                 .Number(result.StepsBeyondTwo[position])
                 .Number(result.StepsBeyondThree[position])
                 .Boolean(result.IsOutlierAt(position))
@@ -65,9 +54,21 @@ internal sealed class DiagnosticsCsv(CsvWriter csv, Column? labels)
         }
     }
 
+    private static string FlagsAt(RowDiagnostics diagnostics, int position)
+    {
+        string flags = "";
+        foreach (DiagnosticColumn column in diagnostics.Columns)
+        {
+            flags = column.IsFlaggedAt(position) ? $"{flags}{column.Name} " : flags;
+        }
+
+        return diagnostics.Classical.IsFlaggedByDfbetasAt(position) ? flags + "dfbetas" : flags.TrimEnd();
+    }
+
     private static string Key(DiagnosticColumn column) => column.Term is null ? column.Name : $"{column.Name}_{column.Term}";
 
     private void WriteHeader(string[] names) => csv.Header(labels is null ? ["row", .. names] : ["row", "label", .. names]);
 
-    private CsvWriter StartLine(int row) => labels is null ? csv.Row(row) : csv.Row(row).Text(labels.GetText(row));
+    private CsvWriter StartLine(CsvWriter line, int row) =>
+        labels is null ? line.Row(row) : line.Row(row).Text(labels.GetText(row));
 }

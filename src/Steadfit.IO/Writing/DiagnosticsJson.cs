@@ -26,26 +26,28 @@ internal static class DiagnosticsJson
         });
         json.Object("flagged", () =>
         {
+            json.Workers.For(diagnostics.Columns.Length, (j, worker) => _ = diagnostics.Columns[j].Flagged);
             foreach (DiagnosticColumn column in diagnostics.Columns)
             {
                 json.Rows(column.Name, column.Flagged);
             }
 
-            json.Rows("dfbetas", classical.FlaggedByAnyDfbetas());
+            json.Rows("dfbetas", classical.FlaggedByAnyDfbetas(json.Workers));
         });
 
         DiagnosticColumn[] columns = [.. classical.Columns, .. robust.Columns];
         string[] classes = ClassNames();
-        json.Objects("rows", Enumerable.Range(0, classical.Data.RowCount), position =>
+        json.Objects("rows", classical.Data.RowCount, (row, position) =>
         {
-            WriteRow(json, classical.Data.Rows[position], options.Labels);
+            WriteRow(row, classical.Data.Rows[position], options.Labels);
             foreach (DiagnosticColumn column in columns)
             {
-                json.Number(column.Name, column.Raw[position]);
+                row.Number(column.Name, column.At(position));
             }
 
-            json.Numbers("dfbetas", ValuesAt(classical.Dfbetas, position))
-                .Numbers("prsrr", ValuesAt(robust.Prsrr, position))
+            Span<double> terms = stackalloc double[classical.Dfbetas.Length];
+            row.Numbers("dfbetas", ValuesAt(classical.Dfbetas, position, terms))
+                .Numbers("prsrr", ValuesAt(robust.Prsrr, position, terms))
                 .Text("class", classes[(int)robust.Classes[position]]);
         });
     }
@@ -120,11 +122,13 @@ internal static class DiagnosticsJson
         }
     }
 
-    private static IEnumerable<double?> ValuesAt(ImmutableArray<DiagnosticColumn> columns, int position)
+    private static Span<double> ValuesAt(ImmutableArray<DiagnosticColumn> columns, int position, Span<double> values)
     {
-        foreach (DiagnosticColumn column in columns)
+        for (int j = 0; j < columns.Length; j++)
         {
-            yield return column.Raw[position];
+            values[j] = columns[j].At(position);
         }
+
+        return values[..columns.Length];
     }
 }

@@ -17,13 +17,17 @@ internal sealed class FitCsv
 
     public void Write(RegressionFit fit, string? group = null)
     {
-        foreach (FittedRow row in fit.Rows)
+        IReadOnlyList<FittedRow> rows = fit.Rows;
+        names.WriteLines(fit.Data.Rows, group, (line, position) =>
         {
-            CsvWriter line = names.Write(row.Row, group);
+            FittedRow row = rows[position];
             (hasQuantiles ? line.Number(fit.Details.Quantile) : line)
                 .Number(row.Fitted).Number(row.Residual).Number(row.StandardizedResidual).Number(row.Weight)
                 .Boolean(row.IsOutlier).Boolean(row.IsSignificantOutlier);
-            (hasScales ? line.Number(row.Scale) : line).EndRow();
-        }
+            if (hasScales)
+            {
+                line.Number(row.Scale);
+            }
+        });
     }
 }

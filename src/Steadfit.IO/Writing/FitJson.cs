@@ -93,16 +93,19 @@ internal static class FitJson
             .Integer("lone_rows", absorption.LoneRows.Length))
         : json.Null("absorbed");
 
-    private static void WriteOutliers(JsonLine json, RegressionFit fit, Column? labels) => json
-        .Number("cutoff", fit.Options.Cutoff)
-        .Rows("outliers", fit.Outliers)
-        .Number("outliers_expected_by_chance", fit.OutliersExpectedByChance)
-        .Number("significance_cutoff", fit.SignificanceCutoff)
-        .Rows("significant_outliers", fit.SignificantOutliers)
-        .Objects("outlier_details", fit.PositionsBeyond(fit.Options.Cutoff), position => json
-            .Row("row", fit.Data.Rows[position])
-            .Text("label", labels?.GetText(fit.Data.Rows[position]))
-            .Number("std_residual", fit.StandardizedResidualAt(position)));
+    private static void WriteOutliers(JsonLine json, RegressionFit fit, Column? labels)
+    {
+        int[] positions = fit.PositionsBeyond(fit.Options.Cutoff);
+        json.Number("cutoff", fit.Options.Cutoff)
+            .Rows("outliers", fit.Outliers)
+            .Number("outliers_expected_by_chance", fit.OutliersExpectedByChance)
+            .Number("significance_cutoff", fit.SignificanceCutoff)
+            .Rows("significant_outliers", fit.SignificantOutliers)
+            .Objects("outlier_details", positions.Length, (outlier, k) => outlier
+                .Row("row", fit.Data.Rows[positions[k]])
+                .Text("label", labels?.GetText(fit.Data.Rows[positions[k]]))
+                .Number("std_residual", fit.StandardizedResidualAt(positions[k])));
+    }
 
     private static void WriteAnova(JsonLine json, Anova anova) => json
         .Number("regression_ss", anova.RegressionSumOfSquares)

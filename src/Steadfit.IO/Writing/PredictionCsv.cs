@@ -13,28 +13,26 @@ internal static class PredictionCsv
             "fitted",
             .. When(hasInterval, "lower", "upper"),
             .. When(predictions.HasResponse, "residual", "std_residual", "outlier")]);
-        for (int row = 0; row < predictions.Count; row++)
+        csv.Lines(predictions.Count, (line, row) =>
         {
             Prediction prediction = predictions[row];
-            csv.Row(row);
+            line.Row(row);
             if (labels is not null)
             {
-                csv.Text(labels.GetText(row));
+                line.Text(labels.GetText(row));
             }
 
-            csv.Number(prediction.Fitted);
+            line.Number(prediction.Fitted);
             if (hasInterval)
             {
-                csv.Number(prediction.Lower).Number(prediction.Upper);
+                line.Number(prediction.Lower).Number(prediction.Upper);
             }
 
             if (predictions.HasResponse)
             {
-                csv.Number(prediction.Residual).Number(prediction.StandardizedResidual).Boolean(prediction.IsOutlier);
+                line.Number(prediction.Residual).Number(prediction.StandardizedResidual).Boolean(prediction.IsOutlier);
             }
-
-            csv.EndRow();
-        }
+        });
     }
 
     private static string[] When(bool isWanted, params string[] names) => isWanted ? names : [];

@@ -1,27 +1,24 @@
+using System.Collections.Immutable;
+
 namespace Steadfit.IO.Writing;
 
 /// <summary>The first columns of a CSV of rows. They have fixed names, so they never clash with the user's.</summary>
 internal sealed class RowNames(CsvWriter csv, Column? labels, bool hasGroups)
 {
-    public void WriteHeader(IEnumerable<string> others)
-    {
-        csv.Text("row");
-        WriteNames("group", "label").Header(others);
-    }
+    public void WriteHeader(IEnumerable<string> others) => WriteNames(csv.Text("row"), "group", "label").Header(others);
 
-    public CsvWriter Write(int row, string? group)
-    {
-        csv.Row(row);
-        return WriteNames(group, labels?.GetText(row));
-    }
+    /// <summary>A line for each of <paramref name="rows"/>, as <see cref="CsvWriter.Lines"/> writes them.</summary>
+    public void WriteLines(ImmutableArray<int> rows, string? group, Action<CsvWriter, int> writeOthers) => csv.Lines(
+        rows.Length,
+        (line, position) => writeOthers(WriteNames(line.Row(rows[position]), group, labels?.GetText(rows[position])), position));
 
-    private CsvWriter WriteNames(string? group, string? label)
+    private CsvWriter WriteNames(CsvWriter line, string? group, string? label)
     {
         if (hasGroups)
         {
-            csv.Text(group);
+            line.Text(group);
         }
 
-        return labels is null ? csv : csv.Text(label);
+        return labels is null ? line : line.Text(label);
     }
 }

@@ -11,14 +11,18 @@ internal static class ScreeningCsv
         names.WriteHeader(["distance", "p_value", "outlier", "significant", "unusual_columns"]);
         foreach (GroupScreening group in groups)
         {
-            for (int position = 0; group.Screening is { } screening && position < screening.Rows.Length; position++)
+            if (group.Screening is { } screening)
             {
-                (int row, double distance) = (screening.Rows[position], screening.Distances[position]);
-                names.Write(row, group.Key)
-                    .Number(distance).Number(screening.GetPValue(row))
-                    .Boolean(distance > screening.Cutoff).Boolean(distance > screening.SignificanceCutoff)
-                    .Text(string.Join(", ", screening.Explain(row).Select(value => value.Column))).EndRow();
+                names.WriteLines(screening.Rows, group.Key, (line, position) => WriteRow(line, screening, position));
             }
         }
+    }
+
+    private static void WriteRow(CsvWriter line, Screening screening, int position)
+    {
+        (int row, double distance) = (screening.Rows[position], screening.Distances[position]);
+        line.Number(distance).Number(screening.GetPValue(row))
+            .Boolean(distance > screening.Cutoff).Boolean(distance > screening.SignificanceCutoff)
+            .Text(string.Join(", ", screening.Explain(row).Select(value => value.Column)));
     }
 }

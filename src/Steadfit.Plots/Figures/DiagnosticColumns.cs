@@ -6,13 +6,13 @@ namespace Steadfit.Plots;
 internal static class DiagnosticColumns
 {
     public static Measure ToMeasure(this DiagnosticColumn column, string? name = null) =>
-        new(name ?? PlainText.Capitalize(column.Title), i => column.Raw[i]);
+        new(name ?? PlainText.Capitalize(column.Title), i => column.At(i));
 
     /// <summary>How far a flagged row is beyond its cut-off; NaN for any other.</summary>
     public static double Excess(this DiagnosticColumn column, int position) =>
         !column.IsFlaggedAt(position) ? double.NaN :
-        column.Raw[position] > column.Cutoff.Upper ? column.Raw[position] - column.Cutoff.Upper.Value :
-        column.Cutoff.Lower!.Value - column.Raw[position];
+        column.At(position) > column.Cutoff.Upper ? column.At(position) - column.Cutoff.Upper.Value :
+        column.Cutoff.Lower!.Value - column.At(position);
 
     /// <summary>The columns for the coefficients asked for, or else the first few, with a remark on those left out.</summary>
     public static (DiagnosticColumn[] Columns, string? Remark) ChooseTerms(

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Steadfit.Diagnostics;
 using Steadfit.Numerics;
 
@@ -23,24 +24,31 @@ internal sealed record Envelope(Point[] Lower, Point[] Upper)
     public static (Envelope Residuals, Envelope Influence) Simulate(PlottedFit plotted, double factor)
     {
         plotted.Begin("Simulating envelopes");
-        var design = new LeaveOneOut(new Deletions(plotted.ClassicalData, plotted.Fit.Options, plotted.Cancellation));
-        int[] rows =
-            [.. Enumerable.Range(0, plotted.Data.RowCount).Where(i => !double.IsNaN(plotted.Classical.Jackknifed.Raw[i]))];
+        LeaveOneOut design = plotted.Classical.Design;
+        int[] rows = RowSets.Where(plotted.Data.RowCount, i => !double.IsNaN(plotted.Classical.Jackknifed.At(i)));
         int[] ranks = Ranks(rows.Length);
         var samples = new (double[] Residuals, double[] Influence)[Simulations];
-        plotted.Workers.For(Simulations, (run, _) =>
+        var scratch = new (double[] Response, double[] Jackknifed)?[plotted.Workers.Count];
+        plotted.Workers.For(Simulations, (run, worker) =>
         {
             var random = new RandomStream(plotted.Fit.Options.Seed, RandomPurpose, run);
-            double[] response = new double[plotted.Data.RowCount], jackknifed = new double[response.Length];
+            (double[] response, double[] jackknifed) =
+                scratch[worker] ??= (new double[plotted.Data.RowCount], new double[plotted.Data.RowCount]);
             foreach (ref double value in response.AsSpan())
             {
                 value = random.NextNormal();
             }
 
             design.Jackknife(response, jackknifed);
-            double[] residuals = Array.ConvertAll(rows, i => Math.Abs(jackknifed[i]));
-            double[] influence = Array.ConvertAll(
-                rows, i => factor * Math.Abs(jackknifed[i]) * Math.Sqrt(design.Hat[i]) / design.RootComplement[i]);
+
+            // Both are spent, and no row is written before it is read.
+            Span<double> residuals = response.AsSpan(0, rows.Length), influence = jackknifed.AsSpan(0, rows.Length);
+            for (int k = 0; k < rows.Length; k++)
+            {
+                residuals[k] = Math.Abs(jackknifed[rows[k]]);
+                influence[k] = factor * residuals[k] * Math.Sqrt(design.Hat[rows[k]]) / design.RootComplement[rows[k]];
+            }
+
             samples[run] = (OrderStatistics(residuals, ranks), OrderStatistics(influence, ranks));
         });
         return (Span([.. samples.Select(sample => sample.Residuals)]), Span([.. samples.Select(sample => sample.Influence)]));
@@ -61,10 +69,11 @@ internal sealed record Envelope(Point[] Lower, Point[] Upper)
     /// <summary>
     /// Of values that are not negative, to one part in a thousand. Counting by leading bits is far faster than sorting.
     /// </summary>
-    internal static double[] OrderStatistics(double[] values, int[] ranks)
+    internal static double[] OrderStatistics(ReadOnlySpan<double> values, int[] ranks)
     {
         const int DroppedBits = 14;
-        var counts = new int[(int.MaxValue >> DroppedBits) + 1];
+        int[] counts = ArrayPool<int>.Shared.Rent((int.MaxValue >> DroppedBits) + 1);
+        Array.Clear(counts);
         foreach (double value in values)
         {
             counts[(BitConverter.SingleToInt32Bits((float)value) & int.MaxValue) >> DroppedBits]++;
@@ -81,6 +90,7 @@ internal sealed record Envelope(Point[] Lower, Point[] Upper)
             statistics[k] = BitConverter.Int32BitsToSingle((bin << DroppedBits) + (1 << (DroppedBits - 1)));
         }
 
+        ArrayPool<int>.Shared.Return(counts);
         return statistics;
     }
 }

@@ -34,7 +34,7 @@ internal static class ErrorCharts
         };
 
         // The root of the size is nearly symmetric, so its smooth follows the median.
-        Panel Along(Measure x) => Describe(x, [Smooth.Of(x, Root, count, ScaleOf) with { Stroke = LocalScale }]);
+        Panel Along(Measure x) => Describe(x, [Smooth.Of(x, Root, count, plotted.Workers, ScaleOf) with { Stroke = LocalScale }]);
         double Root(int row) => Math.Sqrt(size.At(row));
         static double ScaleOf(int _, double root) => root * root / MedianSize;
 
@@ -61,7 +61,8 @@ internal static class ErrorCharts
             Remark = Smooth.Remark(count),
         };
 
-        Panel Along(Measure x) => new(x, residual) { Guides = [ReferenceLines.Zero, Smooth.Of(x, residual.At, count)] };
+        Panel Along(Measure x) =>
+            new(x, residual) { Guides = [ReferenceLines.Zero, Smooth.Of(x, residual.At, count, plotted.Workers)] };
     }
 
     /// <summary>All from which the terms that were asked for are chosen; or else those with which the spread changes.</summary>

@@ -23,7 +23,7 @@ internal static class InfluenceCharts
             ("1 − R", loss, h => loss - h),
         ];
         var share =
-            new Measure("Normalised squared residual", i => Math.Pow(rows.Standardized.Raw[i], 2) / degrees) { Includes = [0] };
+            new Measure("Normalised squared residual", i => Math.Pow(rows.Standardized.At(i), 2) / degrees) { Includes = [0] };
         DiagnosticColumn[] judges = [rows.CookMedian, rows.DffitsMedian, rows.MsRatio, rows.AndrewsPregibonMedian];
         return new Chart(
             "A row above or to the right of a contour passes that measure's cut-off for its influence on least squares. " +
@@ -50,9 +50,9 @@ internal static class InfluenceCharts
             "Least squares' values in rising order, between the least and the greatest of 19 simulated clean samples. " +
             "Rows well above that envelope are more extreme than chance explains.",
             [
-                HalfNormalPanel(plotted, new Measure("|Jackknifed residual|", i => Math.Abs(rows.Jackknifed.Raw[i])), residuals),
+                HalfNormalPanel(plotted, new Measure("|Jackknifed residual|", i => Math.Abs(rows.Jackknifed.At(i))), residuals),
                 HalfNormalPanel(
-                    plotted, new Measure("Modified Cook statistic", i => factor * Math.Abs(rows.Dffits.Raw[i])), cook),
+                    plotted, new Measure("Modified Cook statistic", i => factor * Math.Abs(rows.Dffits.At(i))), cook),
             ]);
     }
 

@@ -80,7 +80,7 @@ internal sealed class Distance(DiagnosticColumn squared, string name)
 
     public Measure Measure => new(name, At) { Includes = [0, 1.1 * Cutoff], Yardstick = Cutoff };
 
-    public double At(int position) => Math.Sqrt(squared.Raw[position]);
+    public double At(int position) => Math.Sqrt(squared.At(position));
 
     public bool IsFlaggedAt(int position) => squared.IsFlaggedAt(position);
 }

@@ -25,7 +25,7 @@ internal static class PartialResidualChart
         if (options.Terms.Count == 0 && bent.Any(each => each.IsFitted))
         {
             Measure fitted = plotted.Fitted(fit);
-            Guide smooth = Smooth.Of(fitted, residual.At, count);
+            Guide smooth = Smooth.Of(fitted, residual.At, count, plotted.Workers);
             panels.Insert(0, new Panel(fitted, residual) { Guides = [smooth, Guide.Horizontal(0, Modelled)] });
         }
 
@@ -52,7 +52,7 @@ internal static class PartialResidualChart
                 // The residuals alone are smoothed, so that the smooth does not cut the corners of a curve that is right.
                 Guides =
                 [
-                    Smooth.Of(x, residual.At, count, Height),
+                    Smooth.Of(x, residual.At, count, plotted.Workers, Height),
                     new Guide.Polyline([.. vertices.Select(i => new Point(x.At(i), Height(i, 0)))], Modelled),
                 ],
             };

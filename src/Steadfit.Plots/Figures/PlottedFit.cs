@@ -54,8 +54,8 @@ internal sealed class PlottedFit
     public RegressionFit LeastSquares =>
         field ??= Fit.Traits.IsLeastSquares ? Fit : new LeastSquares().Fit(Data, Fit.Options.Auxiliary, Cancellation);
 
-    public RowDiagnostics Diagnostics => field ??=
-        RowDiagnostics.Compute(Data.Absorbed.Length == 0 ? Fit : WithinFit.Of(Fit), ClassicalData, Cancellation);
+    public RowDiagnostics Diagnostics => field ??= RowDiagnostics.Compute(
+        Data.Absorbed.Length == 0 ? Fit : WithinFit.Of(Fit), ClassicalData, isComplete: false, Cancellation);
 
     /// <summary>What the measures of least squares are taken from: with absorbed factors, its partialled rows.</summary>
     public RegressionData ClassicalData => field ??= Data.Absorbed.Length == 0 ? Data : WithinFit.Of(LeastSquares).Data;
@@ -182,7 +182,7 @@ internal sealed class PlottedFit
     {
         const double FarBeyondCutoff = 9;
         DiagnosticColumn distance = Diagnostics.Robust.McdDistance2;
-        double remoteness = distance.Raw[position] / (FarBeyondCutoff * distance.Cutoff.Upper) ?? 0;
+        double remoteness = distance.At(position) / (FarBeyondCutoff * distance.Cutoff.Upper) ?? 0;
         double residual = Math.Abs(Fit.Central.Solution.JudgedResiduals[position]);
 
         // Off an exact fit every row is infinitely far, so the residual itself ranks them.

@@ -77,7 +77,8 @@ internal static class RowCharts
     }
 
     private static DiagnosticColumn Find(RowDiagnostics diagnostics, string name) =>
-        diagnostics.Columns.FirstOrDefault(column => column.Name == name) ?? throw new SteadfitException(
+        diagnostics.Classical.Columns.Add(diagnostics.Robust.RobustResidual).FirstOrDefault(column => column.Name == name)
+        ?? diagnostics.Columns.FirstOrDefault(column => column.Name == name) ?? throw new SteadfitException(
             $"There is no measure {Names.Show(name)}. " +
             $"Use one of {string.Join(", ", diagnostics.Columns.Select(column => column.Name))}, dfbetas, prsrr.");
 

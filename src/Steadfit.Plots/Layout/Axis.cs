@@ -1,3 +1,5 @@
+using Steadfit.Numerics;
+
 namespace Steadfit.Plots;
 
 /// <summary>
@@ -16,15 +18,17 @@ internal sealed class Axis
     private readonly double least, greatest;
     private readonly double? nearestBelow, nearestAbove;
 
-    public Axis(Measure measure, IEnumerable<double> values)
+    /// <summary>For values that hold no NaN.</summary>
+    public Axis(Measure measure, ReadOnlySpan<double> values)
     {
         this.measure = measure;
-        double[] all = [.. values.Where(value => !double.IsNaN(value)).Order()];
+        double[] all = BucketSort.Sorted(values);
         double[] includes = [.. measure.Includes.Where(value => Math.Abs(value) <= Largest)];
-        double[] inside = [.. WithoutRemote([.. all.Where(value => Math.Abs(value) <= Largest)], includes), .. includes];
+        ReadOnlySpan<double> kept = WithoutRemote(Within(all, 0, Largest), includes);
+        double[] inside = kept.IsEmpty ? includes : [kept[0], kept[^1], .. includes];
         (least, greatest) = inside.Length == 0 ? (0, 1) : (inside.Min(), inside.Max());
-        nearestBelow = all.Length > 0 && all[0] < least ? all.Last(value => value < least) : null;
-        nearestAbove = all.Length > 0 && all[^1] > greatest ? all.First(value => value > greatest) : null;
+        nearestBelow = all.Length > 0 && all[0] < least ? Array.FindLast(all, value => value < least) : null;
+        nearestAbove = all.Length > 0 && all[^1] > greatest ? Array.Find(all, value => value > greatest) : null;
         yardstick = measure.Yardstick is > 0 and var unit && Math.Max(-least, greatest) > 8 * unit ? unit : null;
 
         double low = Transform(least), high = Transform(greatest), size = Math.Max(Math.Abs(low), Math.Abs(high));
@@ -112,25 +116,47 @@ internal sealed class Axis
         double Room(Tick tick) => isUpright ? 10 : (PlainText.Width(tick.Text, Sizes.Tick) / 2) + 4;
     }
 
+    private static ReadOnlySpan<double> Within(ReadOnlySpan<double> sorted, double center, double reach)
+    {
+        while (!sorted.IsEmpty && Math.Abs(sorted[0] - center) > reach)
+        {
+            sorted = sorted[1..];
+        }
+
+        while (!sorted.IsEmpty && Math.Abs(sorted[^1] - center) > reach)
+        {
+            sorted = sorted[..^1];
+        }
+
+        return sorted;
+    }
+
     /// <summary>Cuts at the first wide gap beyond the nearer half, so that a long smooth tail is never cut.</summary>
-    private IEnumerable<double> WithoutRemote(double[] sorted, double[] includes)
+    private ReadOnlySpan<double> WithoutRemote(ReadOnlySpan<double> sorted, double[] includes)
     {
         if (sorted.Length < 4)
         {
             return sorted;
         }
 
-        double center = sorted[sorted.Length / 2], gap = measure.Yardstick > 0 ? 1e4 : 40;
-        double[] distances = [.. sorted.Select(value => Math.Abs(value - center)).Order()];
-        double shown = includes.Select(value => Math.Abs(value - center)).DefaultIfEmpty().Max();
-        for (int k = sorted.Length / 2; k + 1 < sorted.Length; k++)
+        int middle = sorted.Length / 2;
+        double center = sorted[middle], gap = measure.Yardstick > 0 ? 1e4 : 40;
+        double shown = includes.Select(value => Math.Abs(value - center)).DefaultIfEmpty().Max(), reach = shown;
+
+        // Outwards from the centre, always to the nearer side.
+        for (int below = middle - 1, above = middle + 1; above - below <= sorted.Length;)
         {
+            double down = below >= 0 ? center - sorted[below] : double.PositiveInfinity;
+            double up = above < sorted.Length ? sorted[above] - center : double.PositiveInfinity, next = Math.Min(down, up);
+
             // Values that differ only by rounding are no bulk to protect.
-            double reach = Math.Max(distances[k], shown);
-            if (reach > 1e-12 * Math.Abs(center) && distances[k + 1] > gap * reach)
+            if (above - below - 1 > middle && reach > 1e-12 * Math.Abs(center) && next > gap * reach)
             {
-                return sorted.Where(value => Math.Abs(value - center) <= reach);
+                return Within(sorted, center, reach);
             }
+
+            (below, above) = down < up ? (below - 1, above) : (below, above + 1);
+            reach = Math.Max(next, shown);
         }
 
         return sorted;

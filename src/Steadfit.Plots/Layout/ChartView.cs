@@ -4,9 +4,14 @@ namespace Steadfit.Plots;
 internal sealed class ChartView
 {
     public ChartView(Chart chart, RowStyles rows, int[] shown)
+        : this(chart, new ShownRows(rows, shown))
+    {
+    }
+
+    public ChartView(Chart chart, ShownRows shown)
     {
         Chart = chart;
-        Panels = [.. chart.Panels.Select(panel => PanelView.Of(panel, rows, shown))];
+        Panels = [.. chart.Panels.Select(panel => PanelView.Of(panel, shown))];
         Markers = [.. Panels.SelectMany(panel => panel.Series).Select(series => series.Marker).Distinct()
             .OrderBy(marker => marker.Layer)];
         Strokes = [.. Panels.SelectMany(panel => panel.Lines).Select(line => line.Stroke)
@@ -14,7 +19,7 @@ internal sealed class ChartView
         bool isBroken = Panels.Any(panel => panel.X.IsBroken || panel.Y.IsBroken || panel.Z is { IsBroken: true });
         string?[] notes = [chart.Remark, isBroken ? "Values too remote to draw to scale stand at the end of their axis." : null];
         Notes = [.. notes.OfType<string>()];
-        MarkerScale = (chart.IsMatrix ? 0.75 : 1) * (shown.Length > 400 ? 0.7 : 1);
+        MarkerScale = (chart.IsMatrix ? 0.75 : 1) * (shown.Positions.Length > 400 ? 0.7 : 1);
     }
 
     public Chart Chart { get; }

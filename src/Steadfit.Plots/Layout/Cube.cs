@@ -17,6 +17,8 @@ internal static class Cube
 
     private const int MostStems = 200;
     private const double EdgeLength = 150;
+    private static readonly double CosTurn = Math.Cos(Turn), SinTurn = Math.Sin(Turn);
+    private static readonly double CosTilt = Math.Cos(Tilt), SinTilt = Math.Sin(Tilt);
     private static readonly Stroke Stem = new(Palette.Frame, 0.6);
 
     public static PanelView Enclose(PanelView view)
@@ -50,12 +52,13 @@ internal static class Cube
             new(-1, 1, -1), new(1, 1, -1)]));
         lines.Add(new Line(Stroke.Frame, [new(-1, 1, -1), new(-1, 1, 1)]));
 
-        Series[] series = [.. view.Series.Select(group => group with { Points = [.. group.Points.Select(Inside)] })];
+        Series[] series = [.. view.Series.Select(group => group with { Points = Array.ConvertAll(group.Points, Inside) })];
         NamedRow[] named = [.. view.Named.Select(row => row with { At = Inside(row.At) })];
-        Point[] points = [.. series.SelectMany(group => group.Points)];
 
         // A stem to the floor shows a point's depth in a picture that cannot be turned.
-        IEnumerable<Point> stemmed = points.Length <= MostStems ? points : named.Select(row => row.At);
+        IEnumerable<Point> stemmed = series.Sum(group => group.Points.Length) <= MostStems
+            ? series.SelectMany(group => group.Points)
+            : named.Select(row => row.At);
         lines.AddRange(stemmed.Select(point => new Line(Stem, [point, point with { Z = -1 }])));
         Label[] labels = [.. captions.Select(caption => new Label(caption.Text, caption.At, default) { IsMuted = true })];
         return view with { Series = series, Named = named, Lines = lines, Captions = labels };
@@ -66,9 +69,8 @@ internal static class Cube
     /// <summary>The shares of the picture's width and height. The page's script does the same at other angles.</summary>
     public static Point Project(Point point)
     {
-        double across = (point.X * Math.Cos(Turn)) - (point.Y * Math.Sin(Turn));
-        double depth = (point.X * Math.Sin(Turn)) + (point.Y * Math.Cos(Turn));
-        double up = (point.Z * Math.Cos(Tilt)) + (depth * Math.Sin(Tilt));
+        double across = (point.X * CosTurn) - (point.Y * SinTurn), depth = (point.X * SinTurn) + (point.Y * CosTurn);
+        double up = (point.Z * CosTilt) + (depth * SinTilt);
         return new Point(0.5 + (across / Reach / 2), 0.5 + Lift + (up / Reach / 2));
     }
 

@@ -2,20 +2,6 @@ using System.Globalization;
 
 namespace Steadfit.Plots;
 
-/// <summary>A text that belongs to a point.</summary>
-/// <param name="Text">Clean, and short enough.</param>
-/// <param name="Anchor">In the coordinates of the axes.</param>
-/// <param name="Offset">From the anchor to the text's centre, in pixels.</param>
-internal sealed record Label(string Text, Point Anchor, Point Offset)
-{
-    public bool IsMuted { get; init; }
-
-    public bool HasLeader { get; init; }
-
-    public Box BoxAt(Point anchor) =>
-        Box.Around(new Point(anchor.X + Offset.X, anchor.Y + Offset.Y), PlainText.Width(Text, Sizes.Label) + 2, Sizes.Label + 2);
-}
-
 /// <summary>Finds room for the names of regions and rows. No two texts overlap; a row's name without room is left out.</summary>
 internal sealed class LabelPlacer
 {
@@ -25,22 +11,33 @@ internal sealed class LabelPlacer
     private const int Directions = 12;
     private static readonly double[] Gaps = [7.5, 14, 22, 32];
 
+    private static readonly (double Sin, double Cos)[] Turns =
+        [.. Enumerable.Range(0, Directions).Select(step => double.SinCosPi(2.0 * step / Directions))];
+
     private readonly PanelView view;
     private readonly Box area;
-    private readonly Point[] markers, dots;
+    private readonly Crowd markers, dots;
     private readonly List<Box> taken = [];
     private readonly List<Label> labels = [];
 
-    private LabelPlacer(PanelView view, Box area)
+    private LabelPlacer(PanelView view, Box area, Crowd markers, Crowd dots)
     {
-        (this.view, this.area) = (view, area);
-        markers = [.. view.Series.SelectMany(series => series.Points).Select(Pixels)];
-        dots = view.Z is not null || view.Panel.Bars is not null ? [] : [.. view.Lines.SelectMany(Dots)];
+        (this.view, this.area, this.markers, this.dots) = (view, area, markers, dots);
+        foreach (Series series in view.Series)
+        {
+            Array.ForEach(series.Points, point => markers.Add(Pixels(point)));
+        }
+
+        foreach (Line line in view.Z is null && view.Panel.Bars is null ? view.Lines : [])
+        {
+            AddDots(line);
+        }
     }
 
     public static List<Label> Place(PanelView view, Box area)
     {
-        var placer = new LabelPlacer(view, area);
+        using Crowd markers = new(area), dots = new(area);
+        var placer = new LabelPlacer(view, area, markers, dots);
         placer.taken.AddRange(view.Captions.Select(caption => caption.BoxAt(placer.Pixels(caption.Anchor))));
         foreach (Region region in view.Panel.Regions)
         {
@@ -85,11 +82,17 @@ internal sealed class LabelPlacer
 
     private Point Pixels(Point point) => view.ToPixels(point, area);
 
-    private IEnumerable<Point> Dots(Line line) =>
-        from segment in line.Points.Select(Pixels).Zip(line.Points.Skip(1).Select(Pixels))
-        let count = (int)Math.Ceiling(segment.First.DistanceTo(segment.Second) / DotSpacing)
-        from k in Enumerable.Range(0, count)
-        select segment.First.Toward(segment.Second, (double)k / count);
+    private void AddDots(Line line)
+    {
+        for (int end = 1; end < line.Points.Count; end++)
+        {
+            (Point from, Point to) = (Pixels(line.Points[end - 1]), Pixels(line.Points[end]));
+            for (int k = 0, count = (int)Math.Ceiling(from.DistanceTo(to) / DotSpacing); k < count; k++)
+            {
+                dots.Add(from.Toward(to, (double)k / count));
+            }
+        }
+    }
 
     /// <summary>Rows that touch share one text, since nobody could tell which name is whose.</summary>
     private List<List<NamedRow>> Clusters()
@@ -116,15 +119,19 @@ internal sealed class LabelPlacer
         Point center = Pixels(anchor);
         double wide = rows.Max(row => Math.Abs(Pixels(row.At).X - center.X));
         double tall = rows.Max(row => Math.Abs(Pixels(row.At).Y - center.Y));
-        IEnumerable<(Label, double)> candidates =
-            from gap in Gaps
-            from step in Enumerable.Range(0, Directions)
-            let turn = double.SinCosPi(2.0 * step / Directions)
-            let offset = new Point(
-                (turn.CosPi * (gap + wide)) + (Math.Clamp(1.5 * turn.CosPi, -1, 1) * size.Width / 2),
-                (-turn.SinPi * (gap + tall)) - (Math.Clamp(1.5 * turn.SinPi, -1, 1) * size.Height / 2))
-            select (label with { Offset = offset, HasLeader = gap > Gaps[0] }, (gap / 16) + DirectionCost(step));
-        TakeBest(candidates, mostCost: 5);
+        TakeBest(label, Candidates(), mostCost: 5);
+
+        IEnumerable<Spot> Candidates()
+        {
+            for (int k = 0; k < Gaps.Length * Directions; k++)
+            {
+                (double gap, (double sin, double cos)) = (Gaps[k / Directions], Turns[k % Directions]);
+                var offset = new Point(
+                    (cos * (gap + wide)) + (Math.Clamp(1.5 * cos, -1, 1) * size.Width / 2),
+                    (-sin * (gap + tall)) - (Math.Clamp(1.5 * sin, -1, 1) * size.Height / 2));
+                yield return new Spot(anchor, offset, gap > Gaps[0], (gap / 16) + DirectionCost(k % Directions));
+            }
+        }
     }
 
     /// <summary>Straight is better than slanted. A name beside the head of a bar would seem to be the next bar's.</summary>
@@ -142,36 +149,57 @@ internal sealed class LabelPlacer
         double bottom = Confine(view.Y, region.Bottom), top = Confine(view.Y, region.Top);
         var label = new Label(region.Name, default, default) { IsMuted = true };
         Box size = label.BoxAt(default).Grow(3);
-        IEnumerable<(Label, double)> candidates =
+        IEnumerable<Spot> candidates =
             from up in new[] { 1, -1, 0 }
             from across in new[] { -1, 1, 0 }
             let anchor = new Point(double.Lerp(left, right, (across + 1) / 2.0), double.Lerp(bottom, top, (up + 1) / 2.0))
             let isOuterSide = double.IsInfinity(across < 0 ? region.Left : region.Right)
-            select (label with { Anchor = anchor, Offset = new Point(-across * size.Width / 2, up * size.Height / 2) },
+            select new Spot(
+                anchor,
+                new Point(-across * size.Width / 2, up * size.Height / 2),
+                HasLeader: false,
                 (isOuterSide && across != 0 ? 0 : 0.2) + (up == 0 ? 0.5 : 0));
-        TakeBest(candidates, mostCost: double.MaxValue);
+        TakeBest(label, candidates, mostCost: double.MaxValue);
 
         static double Confine(Axis axis, double value) => Math.Clamp(axis.Transform(value), axis.Min, axis.Max);
     }
 
     /// <summary>Each marker that a text would hide adds to its cost, and a line through it adds a little.</summary>
-    private void TakeBest(IEnumerable<(Label Label, double Cost)> candidates, double mostCost)
+    private void TakeBest(Label label, IEnumerable<Spot> candidates, double mostCost)
     {
-        (Label Label, Box Box)? best = null;
-        foreach ((Label label, double preference) in candidates)
+        Box size = label.BoxAt(default);
+        (Spot Spot, Box Box)? best = null;
+        foreach (Spot spot in candidates)
         {
-            Box box = label.BoxAt(Pixels(label.Anchor)), reach = box.Grow(4);
-            if (preference < mostCost && area.Contains(box) && !taken.Exists(box.Grow(1).Overlaps))
+            Point anchor = Pixels(spot.Anchor);
+            var box = Box.Around(new Point(anchor.X + spot.Offset.X, anchor.Y + spot.Offset.Y), size.Width, size.Height);
+            if (spot.Cost < mostCost && area.Contains(box) && IsFree(box.Grow(1)))
             {
-                double cost = preference + (2 * markers.Count(reach.Contains)) + (dots.Any(box.Contains) ? 0.6 : 0);
-                (best, mostCost) = cost < mostCost ? ((label, box), cost) : (best, mostCost);
+                double cost = spot.Cost + (2 * markers.Count(box.Grow(4), mostCost / 2)) + (0.6 * dots.Count(box, 1));
+                (best, mostCost) = cost < mostCost ? ((spot, box), cost) : (best, mostCost);
             }
         }
 
-        if (best is { } found)
+        if (best is (Spot chosen, Box place))
         {
-            labels.Add(found.Label);
-            taken.Add(found.Box);
+            labels.Add(label with { Anchor = chosen.Anchor, Offset = chosen.Offset, HasLeader = chosen.HasLeader });
+            taken.Add(place);
         }
     }
+
+    private bool IsFree(Box box)
+    {
+        foreach (Box other in taken)
+        {
+            if (box.Overlaps(other))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Where a label could go, and how much less that is liked than the best place.</summary>
+    private readonly record struct Spot(Point Anchor, Point Offset, bool HasLeader, double Cost);
 }

@@ -21,31 +21,40 @@ internal sealed record PanelView(Panel Panel, Axis X, Axis Y)
     /// <summary>The texts along the edges of a <see cref="Cube"/>.</summary>
     public IReadOnlyList<Label> Captions { get; init; } = [];
 
-    public static PanelView Of(Panel panel, RowStyles rows, int[] shown)
+    public static PanelView Of(Panel panel, ShownRows shown)
     {
-        int[] drawn = [.. shown.Where(i => panel.Measures.All(measure => !double.IsNaN(measure.At(i))))];
-        Axis[] axes = [.. panel.Measures.Select(measure => new Axis(measure, drawn.Select(measure.At)))];
+        (RowStyles rows, int[] positions) = (shown.Styles, shown.Positions);
+        ShownRows.Reading[] readings = [.. panel.Measures.Select(shown.Read)];
+        ShownRows.Reading[] gapped = Array.FindAll(readings, reading => reading.HasGaps);
+        int[] drawn = Drawn([.. Enumerable.Range(0, positions.Length)]);
+        Axis[] axes = [.. panel.Measures.Zip(readings, (measure, reading) =>
+            gapped.Length == 0 ? reading.Axis : new Axis(measure, Array.ConvertAll(drawn, k => reading.Values[k])))];
         (Axis x, Axis y, Axis? z) = (axes[0], axes[1], axes.ElementAtOrDefault(2));
 
-        IEnumerable<(Marker Marker, int[] Positions)> groups = drawn.GroupBy(rows.MarkerOf)
-            .Select(group => (group.Key, group.ToArray()))
-            .Concat(panel.Overlays.Select(overlay => (overlay.Marker, drawn.Where(overlay.Applies).ToArray())));
-        Func<int, double> urgency = panel.Urgency ?? rows.Urgency;
+        IEnumerable<(Marker Marker, int[] Places)> groups = shown.Classes.Select(each => (each.Marker, Drawn(each.Places)))
+            .Concat(panel.Overlays.Select(overlay => (overlay.Marker, Array.FindAll(drawn, k => overlay.Applies(positions[k])))));
         var view = new PanelView(panel, x, y)
         {
             Z = z,
-            Series = [.. groups.Where(group => group.Positions.Length > 0).OrderBy(group => group.Marker.Layer)
+            Series = [.. groups.Where(group => group.Places.Length > 0).OrderBy(group => group.Marker.Layer)
                 .Select(group => new Series(
-                    group.Marker, group.Positions, [.. group.Positions.Select(rows.Number)],
-                    [.. group.Positions.Select(Locate)]))],
-            Named = [.. drawn.Where(i => urgency(i) > 1).OrderByDescending(urgency).Take(MostNamed)
-                .Select(i => new NamedRow(Locate(i), rows.Number(i), rows.Label(i)))],
+                    group.Marker,
+                    Array.ConvertAll(group.Places, k => positions[k]),
+                    Array.ConvertAll(group.Places, k => rows.Number(positions[k])),
+                    Array.ConvertAll(group.Places, Locate)))],
+            Named = [.. Drawn(panel.Urgency is { } urgency ? shown.UrgentBy(urgency) : shown.Urgent).Take(MostNamed)
+                .Select(k => new NamedRow(Locate(k), rows.Number(positions[k]), rows.Label(positions[k])))],
         };
+        IEnumerable<int> barred = panel.Bars is null ? [] : drawn.Select(k => positions[k]);
         return z is null
-            ? view with { Lines = [.. view.Breaks(), .. view.Bars(drawn), .. panel.Guides.SelectMany(view.Trace)] }
+            ? view with { Lines = [.. view.Breaks(), .. view.Bars(barred), .. panel.Guides.SelectMany(view.Trace)] }
             : Cube.Enclose(view);
 
-        Point Locate(int i) => new(x.Place(panel.X.At(i)), y.Place(panel.Y.At(i)), z?.Place(panel.Z!.At(i)) ?? 0);
+        int[] Drawn(int[] places) =>
+            gapped.Aggregate(places, (left, each) => Array.FindAll(left, k => !double.IsNaN(each.Values[k])));
+
+        Point Locate(int k) =>
+            new(x.Place(readings[0].Values[k]), y.Place(readings[1].Values[k]), z?.Place(readings[2].Values[k]) ?? 0);
     }
 
     public Point ToPixels(Point point, Box area)
@@ -60,9 +69,9 @@ internal sealed record PanelView(Panel Panel, Axis X, Axis Y)
         .. Y.Breaks.Select(at => new Line(Stroke.Break, [new(X.Min, at), new(X.Max, at)])),
     ];
 
-    private IEnumerable<Line> Bars(int[] drawn) =>
-        from i in drawn
-        from bar in Panel.Bars?.Invoke(i) ?? []
+    private IEnumerable<Line> Bars(IEnumerable<int> positions) =>
+        from i in positions
+        from bar in Panel.Bars!(i)
         let at = X.Place(Panel.X.At(i))
         select new Line(bar.Stroke, [new(at, Y.Transform(bar.From)), new(at, Y.Transform(bar.To))]);
 

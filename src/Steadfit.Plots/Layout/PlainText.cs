@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Steadfit.Text;
 
 namespace Steadfit.Plots;
 
@@ -13,6 +14,11 @@ internal static class PlainText
     /// <summary>One line that XML can hold, and whose direction cannot spill into the text around it.</summary>
     public static string Clean(string text)
     {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
+
         var cleaned = new StringBuilder(text.Length);
         foreach (Rune rune in text.EnumerateRunes())
         {
@@ -25,7 +31,16 @@ internal static class PlainText
     }
 
     /// <summary>An estimate that errs on the wide side for common sans-serif fonts.</summary>
-    public static double Width(string text, double size) => size * text.EnumerateRunes().Sum(Advance);
+    public static double Width(string text, double size)
+    {
+        double width = 0;
+        foreach (Rune rune in text.EnumerateRunes())
+        {
+            width += Advance(rune);
+        }
+
+        return size * width;
+    }
 
     /// <summary>
     /// Cleans the text, and cuts out its middle if it is too wide: names that are alike often differ at the end.
@@ -73,14 +88,21 @@ internal static class PlainText
             double.PositiveInfinity => value > 0 ? "∞" : "-∞",
             < 1e-4 or >= 1e7 when digits <= 7 || Math.Abs(value) is < 1e-4 or >= 1e15 =>
                 value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture),
-            var size => value.ToString(
-                $"0.{new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size))))}",
-                CultureInfo.InvariantCulture),
+            _ => Fixed(value, Math.Max(0, Decimals.For(value, digits))),
         };
         return text.Replace('-', '−');
     }
 
     public static string Count(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>Without trailing zeros.</summary>
+    private static string Fixed(double value, int decimals)
+    {
+        Span<byte> text = stackalloc byte[ShortestDecimal.Room];
+        return Decimals.TryRound(value, decimals, out double rounded)
+            ? Encoding.ASCII.GetString(text[..ShortestDecimal.Write(rounded, text)])
+            : value.ToString($"0.{new string('#', decimals)}", CultureInfo.InvariantCulture);
+    }
 
     private static int CountWithin(IEnumerable<Rune> runes, double room) =>
         runes.TakeWhile(rune => (room -= Advance(rune)) >= 0).Count();

@@ -30,6 +30,7 @@ internal sealed class FiguresSection
     public List<XElement> Write()
     {
         List<XElement> elements = Thinning.Describe(Shown.Length, plotted.Rows.Count) is { } thinning ? [Note(thinning)] : [];
+        LayOut();
         foreach (Group group in groups)
         {
             XElement[] figures = [.. group.Entries.Select(Write)];
@@ -107,16 +108,23 @@ internal sealed class FiguresSection
         }
     }
 
+    private void LayOut()
+    {
+        plotted.Begin("Laying out the figures");
+        Entry[] drawn = [.. groups.SelectMany(group => group.Entries).Where(entry => entry.Chart is not null)];
+        ShownRows shown = new(plotted.Rows, Shown), none = new(plotted.Rows, []);
+        plotted.Workers.For(
+            drawn.Length, (k, _) => drawn[k].View = new ChartView(drawn[k].Chart!, drawn[k].Chart!.HasRows ? shown : none));
+    }
+
     private XElement Write(Entry entry)
     {
         XAttribute kind = Attribute("data-kind", entry.Kind);
-        if (entry.Chart is not { } chart)
+        if (entry is not { Chart: { } chart, View: { } view })
         {
             return Tag("figure", kind, Tag("h3", entry.Title), Note($"Not drawn. {entry.Obstacle}"));
         }
 
-        plotted.Begin("Laying out the figures");
-        var view = new ChartView(chart, plotted.Rows, chart.HasRows ? Shown : []);
         bool isSolid = chart.Panels[0].Z is not null;
         string classes = (chart.IsMatrix ? ".matrix" : "") + (chart.Columns == 1 ? ".single" : "") + (isSolid ? ".solid" : "");
         XElement? hint = isSolid ? Tag("span.hint", " Drag to turn.") : null;
@@ -161,5 +169,8 @@ internal sealed class FiguresSection
     private sealed record Group(string? Title, string Contents, Entry[] Entries);
 
     /// <summary>A chart, or the reason that there is none.</summary>
-    private sealed record Entry(string Kind, string Title, Chart? Chart, string? Obstacle);
+    private sealed record Entry(string Kind, string Title, Chart? Chart, string? Obstacle)
+    {
+        public ChartView? View { get; set; }
+    }
 }

@@ -51,8 +51,8 @@ internal sealed class FlaggedRows
                 plotted.Labels is null ? null : TextCell(plotted.Rows.Label(i), ".text"),
                 Tag("td.text", Key(plotted.Rows.MarkerOf(i)), plotted.Rows.MarkerOf(i).Name),
                 measures.Select(measure => NumberCell(
-                    measure.Column.Raw[i],
-                    Signed(measure.Format(measure.Column.Raw[i])),
+                    measure.Column.At(i),
+                    Signed(measure.Format(measure.Column.At(i))),
                     measure.Column.IsFlaggedAt(i) ? ".beyond" : "")),
                 NumberCell(plotted.Fit.FittedValues[i], Signed(Significant(plotted.Fit.FittedValues[i]))),
                 values.Take(MostColumns)

@@ -15,9 +15,12 @@ internal static class Html
         // The empty text forces an end tag, since HTML has no <td/>.
         var element = new XElement(
             parts[0], parts.Length > 1 ? Attribute("class", string.Join(' ', parts[1..])) : null, "", content);
-        foreach (XText text in element.Nodes().OfType<XText>())
+        for (XNode? node = element.FirstNode; node is not null; node = node.NextNode)
         {
-            text.Value = PlainText.Clean(text.Value);
+            if (node is XText text)
+            {
+                text.Value = PlainText.Clean(text.Value);
+            }
         }
 
         return element;

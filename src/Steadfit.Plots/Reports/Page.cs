@@ -1,5 +1,5 @@
 using System.Reflection;
-using System.Text.RegularExpressions;
+using System.Text;
 using System.Xml.Linq;
 using Steadfit.Summaries;
 using Steadfit.Text;
@@ -8,18 +8,19 @@ using static Steadfit.Plots.Html;
 namespace Steadfit.Plots;
 
 /// <summary>Fills the template with the sections.</summary>
-internal static partial class Page
+internal static class Page
 {
     private static readonly string[] Scripts = ["selection.js", "tables.js", "tip.js", "traces.js", "panel.js", "main.js"];
 
-    public static string Write(PlottedFit plotted, ReportOptions options)
+    /// <summary>Pieces of UTF-8, to be joined.</summary>
+    public static List<byte[]> Write(PlottedFit plotted, ReportOptions options)
     {
         plotted.Begin("Checking the fit");
         var flagged = new FlaggedRows(plotted, options.MaxRows / 4);
         var sets = new SetsSection(plotted);
         var figures = new FiguresSection(plotted, flagged.Positions.Concat(sets.Positions), options.MaxRows);
         string title = options.Title ?? $"What the bulk of the data says about {Brief(plotted.Data.ResponseName)}";
-        Dictionary<string, string> parts = new()
+        Dictionary<string, List<byte[]>> parts = new()
         {
             ["title"] = Markup([Tag("title", title)]),
             ["heading"] = Markup([Tag("h1", title), Tag("p", Describe(plotted, options))]),
@@ -32,18 +33,22 @@ internal static partial class Page
             ["repeat"] = Markup(
                 [Tag("dl", Recipe(plotted, options).Select(entry => new[] { Tag("dt", entry.Name), Tag("dd", entry.Value) }))]),
             ["data"] = PageData.Write(plotted, figures),
-            ["styles"] = Assets.ReadText("page.css"),
-            ["licence"] = Assets.ReadText("plotly-licence.txt"),
-            ["plotly"] = Assets.ReadText("plotly.js"),
-            ["scripts"] = string.Join('\n', Scripts.Select(Assets.ReadText)),
+            ["styles"] = [Assets.Read("page.css")],
+            ["licence"] = [Assets.Read("plotly-licence.txt")],
+            ["plotly"] = [Assets.Read("plotly.js")],
+            ["scripts"] = Lines(Scripts.Select(Assets.Read)),
         };
 
-        // In one pass, so that a placeholder in a user's text is not filled in its turn.
-        return Placeholder().Replace(Assets.ReadText("page.html"), match => parts[match.Groups[1].Value]);
+        // Only the template is searched, so a placeholder in a user's text is not filled in its turn.
+        string[] template = Encoding.UTF8.GetString(Assets.Read("page.html")).Split(["{{", "}}"], StringSplitOptions.None);
+        return [.. template.SelectMany((piece, k) => k % 2 == 0 ? [Encoding.UTF8.GetBytes(piece)] : parts[piece])];
     }
 
-    private static string Markup(IEnumerable<XElement> elements) =>
-        string.Join('\n', elements.Select(element => element.ToString(SaveOptions.DisableFormatting)));
+    private static List<byte[]> Lines(IEnumerable<byte[]> lines) =>
+        [.. lines.SelectMany(line => new byte[][] { [(byte)'\n'], line }).Skip(1)];
+
+    private static List<byte[]> Markup(IEnumerable<XElement> elements) =>
+        Lines(elements.Select(element => Encoding.UTF8.GetBytes(element.ToString(SaveOptions.DisableFormatting))));
 
     private static object?[] Describe(PlottedFit plotted, ReportOptions options) =>
     [
@@ -88,7 +93,4 @@ internal static partial class Page
         string version = typeof(Page).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
         yield return ("Version", $"Steadfit {version.Split('+')[0]}");
     }
-
-    [GeneratedRegex(@"\{\{(\w+)\}\}")]
-    private static partial Regex Placeholder();
 }

@@ -1,67 +1,109 @@
-using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Steadfit.Text;
 
 namespace Steadfit.Plots;
 
-/// <summary>The panels as JSON for the page's script; Web/types.d.ts describes it. The serializer escapes every &lt;.</summary>
+/// <summary>The panels as JSON for the page's script; Web/types.d.ts describes it. The writer escapes every &lt;.</summary>
 internal static class PageData
 {
     private const double WidestName = 220;
 
-    public static string Write(PlottedFit plotted, FiguresSection figures) => new JsonObject
+    /// <summary>Pieces of UTF-8, to be joined.</summary>
+    public static List<byte[]> Write(PlottedFit plotted, FiguresSection figures)
     {
-        ["rows"] = With(
-            [], figures.Shown.ToDictionary(i => NumberText.Whole(plotted.Rows.Number(i)), JsonNode? (i) => Row(plotted, i))),
-        ["cube"] = new JsonObject { ["turn"] = Cube.Turn, ["tilt"] = Cube.Tilt, ["reach"] = Cube.Reach, ["lift"] = Cube.Lift },
-        ["panels"] = List(figures.Panels, each => Describe(each.Panel, each.Chart)),
-    }.ToJsonString();
+        var pieces = new byte[1 + figures.Panels.Count][];
+        var writers = new PanelJson?[plotted.Workers.Count];
+        plotted.Workers.For(pieces.Length, (k, worker) => pieces[k] = (writers[worker] ??= new PanelJson()).Write(json =>
+        {
+            if (k == 0)
+            {
+                WriteHead(json.Writer, plotted, figures.Shown);
+            }
+            else
+            {
+                WritePanel(json, figures.Panels[k - 1].Panel, figures.Panels[k - 1].Chart);
+            }
+        }));
+        byte[] comma = [(byte)','];
+        return [pieces[0], .. pieces.Skip(1).SelectMany(panel => new[] { comma, panel }).Skip(1), [.. "]}"u8]];
+    }
+
+    /// <summary>All that comes before the first panel.</summary>
+    private static void WriteHead(Utf8JsonWriter json, PlottedFit plotted, int[] shown)
+    {
+        json.WriteStartObject();
+        json.WriteStartObject("rows");
+        foreach (int position in shown)
+        {
+            string response = PlainText.Number(plotted.Data.ObservedResponse[position], 6);
+            string fitted = PlainText.Number(plotted.Fit.FittedValues[position], 5);
+            string kind = plotted.Rows.MarkerOf(position).Name.ToLowerInvariant();
+            json.WriteStartObject(NumberText.Whole(plotted.Rows.Number(position)));
+            json.WriteString("label", plotted.Rows.Label(position) is { } label ? PlainText.Fit(label, 1, width: 60) : null);
+            json.WriteString("summary", $"{kind}; observed {response}, fitted {fitted}");
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+        json.WritePropertyName("cube");
+        new JsonObject { ["turn"] = Cube.Turn, ["tilt"] = Cube.Tilt, ["reach"] = Cube.Reach, ["lift"] = Cube.Lift }.WriteTo(json);
+        json.WriteStartArray("panels");
+    }
 
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
 
-    private static JsonObject Row(PlottedFit plotted, int position)
-    {
-        string response = PlainText.Number(plotted.Data.ObservedResponse[position], 6);
-        string fitted = PlainText.Number(plotted.Fit.FittedValues[position], 5);
-        return new JsonObject
-        {
-            ["label"] = plotted.Rows.Label(position) is { } label ? PlainText.Fit(label, size: 1, width: 60) : null,
-            ["summary"] = $"{plotted.Rows.MarkerOf(position).Name.ToLowerInvariant()}; observed {response}, fitted {fitted}",
-        };
-    }
-
-    private static JsonObject Describe(PanelView view, ChartView chart)
+    private static void WritePanel(PanelJson json, PanelView view, ChartView chart)
     {
         Axis[] axes = view.Z is null ? [view.X, view.Y] : [view.X, view.Y, view.Z];
-        return new JsonObject
+        json.Writer.WriteStartObject();
+        json.Node("axes", List(axes, axis => Describe(axis, isUpright: axis == view.Y)));
+        json.Writer.WriteBoolean("isBare", chart.Chart.IsMatrix);
+        json.Objects("series", view.Series, series =>
         {
-            ["axes"] = List(axes, axis => Describe(axis, isUpright: axis == view.Y)),
-            ["isBare"] = chart.Chart.IsMatrix,
-            ["series"] = List(view.Series, series => With(Coordinates(view, series.Points.Cast<Point?>()), new()
-            {
-                ["marker"] = Describe(series.Marker, chart.MarkerScale),
-                ["isOverlay"] = view.Panel.Overlays.Any(overlay => overlay.Marker == series.Marker),
-                ["rows"] = List(series.Numbers, number => number),
-                ["values"] = List(axes.Zip(view.Panel.Measures), each =>
-                    ShowsValues(each.First) ? null : List(series.Positions, i => ValueText(each.Second, i))),
-            })),
-            ["lines"] = Lines(onTop: false),
-            ["topLines"] = Lines(onTop: true),
-            ["labels"] = List(Frames(view, chart.Chart), frame => new JsonObject
-            {
-                ["width"] = frame.PanelWidth,
-                ["items"] = List(view.Captions.Concat(LabelPlacer.Place(view, frame.Area)), label => Describe(view, label)),
-            }),
-        };
+            json.Coordinates(view, [series.Points]);
+            json.Node("marker", Describe(series.Marker, chart.MarkerScale));
+            json.Writer.WriteBoolean("isOverlay", view.Panel.Overlays.Any(overlay => overlay.Marker == series.Marker));
+            json.List("rows", series.Numbers, json.Writer.WriteNumberValue);
+            json.List("values", axes.Zip(view.Panel.Measures), each => WriteValues(each.First, each.Second, series));
+        });
+        WriteLines("lines", onTop: false);
+        WriteLines("topLines", onTop: true);
+        json.Objects("labels", Frames(view, chart.Chart), frame =>
+        {
+            json.Writer.WriteNumber("width", frame.PanelWidth);
+            json.Objects("items", view.Captions.Concat(LabelPlacer.Place(view, frame.Area)), WriteLabel);
+        });
+        json.Writer.WriteEndObject();
 
-        JsonNode Lines(bool onTop) => List(
-            view.Lines.Where(line => line.Stroke.IsOnTop == onTop).GroupBy(line => line.Stroke),
-            lines => With(
-                Coordinates(view, lines.SelectMany(line => line.Points.Cast<Point?>().Append(null))),
-                new() { ["line"] = Describe(lines.Key) }));
+        void WriteLines(string name, bool onTop) =>
+            json.Objects(name, view.Lines.Where(line => line.Stroke.IsOnTop == onTop).GroupBy(line => line.Stroke), lines =>
+            {
+                json.Coordinates(view, lines.Select(line => line.Points), liftsPen: true);
+                json.Node("line", Describe(lines.Key));
+            });
 
-        bool ShowsValues(Axis axis) =>
-            axis.IsLinear && axis.Format is TickFormat.Number or TickFormat.Whole && view.Z is null;
+        // Null where the axis itself shows them.
+        void WriteValues(Axis axis, Measure measure, Series series)
+        {
+            if (axis.IsLinear && axis.Format is TickFormat.Number or TickFormat.Whole && view.Z is null)
+            {
+                json.Writer.WriteNullValue();
+            }
+            else
+            {
+                json.List(null, series.Positions, i => json.Writer.WriteStringValue(ValueText(measure, i)));
+            }
+        }
+
+        void WriteLabel(Label label)
+        {
+            json.Coordinates(view, [[label.Anchor]]);
+            json.Writer.WriteString("text", label.Text);
+            json.Writer.WriteString("color", label.IsMuted ? Palette.Muted : Palette.Ink);
+            json.List("offset", [Math.Round(label.Offset.X), Math.Round(label.Offset.Y)], json.Number);
+            json.Writer.WriteBoolean("hasLeader", label.HasLeader);
+        }
     }
 
     /// <summary>The widths that page.css gives a panel on a phone and on larger screens, and the frame within each.</summary>
@@ -119,41 +161,6 @@ internal static class PageData
             ? "solid"
             : string.Join(',', stroke.Dashes.Select(length => NumberText.Short(length) + "px")),
     };
-
-    private static JsonObject Describe(PanelView view, Label label) => With(Coordinates(view, [label.Anchor]), new()
-    {
-        ["text"] = label.Text,
-        ["color"] = label.IsMuted ? Palette.Muted : Palette.Ink,
-        ["offset"] = new JsonArray(Math.Round(label.Offset.X), Math.Round(label.Offset.Y)),
-        ["hasLeader"] = label.HasLeader,
-    });
-
-    private static JsonObject With(JsonObject json, Dictionary<string, JsonNode?> members)
-    {
-        foreach (KeyValuePair<string, JsonNode?> member in members)
-        {
-            json.Add(member);
-        }
-
-        return json;
-    }
-
-    private static JsonObject Coordinates(PanelView view, IEnumerable<Point?> source)
-    {
-        Point?[] points = [.. source];
-        const int InCube = 3;
-        var json = new JsonObject
-        {
-            ["x"] = List(points, point => Round(point?.X, view.Z is null ? view.X.Digits : InCube)),
-            ["y"] = List(points, point => Round(point?.Y, view.Z is null ? view.Y.Digits : InCube)),
-        };
-        return view.Z is null ? json : With(json, new() { ["z"] = List(points, point => Round(point?.Z, InCube)) });
-    }
-
-    private static double? Round(double? value, int digits) =>
-        value?.ToString("G" + NumberText.Whole(digits), CultureInfo.InvariantCulture) is { } text
-            ? double.Parse(text, CultureInfo.InvariantCulture)
-            : null;
 
     private static string ValueText(Measure measure, int position) =>
         measure.Levels is { } levels ? levels[(int)Math.Round(measure.At(position))]

@@ -17,6 +17,19 @@ internal static class RowSets
         return [.. members];
     }
 
+    /// <summary>The same on all threads, for a test that is slow.</summary>
+    public static int[] Where(int rowCount, Func<int, bool> isMember, Workers workers)
+    {
+        var chunks = new RowChunks(rowCount);
+        var members = new int[chunks.Count][];
+        workers.For(chunks.Count, (chunk, _) =>
+        {
+            (int start, int length) = chunks[chunk];
+            members[chunk] = Array.ConvertAll(Where(length, k => isMember(start + k)), k => start + k);
+        });
+        return [.. members.SelectMany(part => part)];
+    }
+
     public static int[] AllBut(int rowCount, ReadOnlySpan<int> excluded)
     {
         var rest = new int[rowCount - excluded.Length];

@@ -1,6 +1,8 @@
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using Steadfit.IO.Writing;
+using Steadfit.Numerics;
 
 namespace Steadfit.IO.Tests.Writing;
 
@@ -37,6 +39,43 @@ public sealed class ResultWriterTests
         string text = Json(json => json.Text("label", Label));
         Assert.True(Ascii.IsValid(text));
         Assert.Equal(Label, JsonElement.Parse(text).GetProperty("label").GetString());
+    }
+
+    [Theory]
+    [InlineData(0, 3)]
+    [InlineData(513, 3)]
+    [InlineData(20_000, 1)]
+    [InlineData(20_000, 3)]
+    public void Rows_keep_their_order_on_any_number_of_threads(int count, int threads)
+    {
+        var workers = new Workers(threads, CancellationToken.None);
+        using var stream = new MemoryStream();
+        JsonLine.Write(stream, json => json.Objects("rows", count, (row, k) => row.Row("row", k)).Null("end"), workers);
+        using (var csv = new CsvWriter(stream, workers))
+        {
+            csv.Header(["row", "name"]);
+            csv.Lines(count, (line, k) => line.Row(k).Text("é"));
+        }
+
+        IEnumerable<int> rows = Enumerable.Range(1, count);
+        Assert.Equal(
+            $"{{\"rows\":[{string.Join(',', rows.Select(row => $"{{\"row\":{row}}}"))}],\"end\":null}}\n" +
+            $"row,name\n{string.Concat(rows.Select(row => $"{row},é\n"))}",
+            Encoding.UTF8.GetString(stream.ToArray()));
+    }
+
+    [Theory]
+    [InlineData("a \"b\" \\ <c> & + ' / é \u00a0 \U0001F600 \ufeff")]
+    [InlineData("")]
+    public void Json_text_is_escaped_as_the_runtimes_writer_does(string text)
+    {
+        using var expected = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(expected, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            writer.WriteStringValue(text);
+        }
+
+        Assert.Equal($"{{\"a\":{Encoding.UTF8.GetString(expected.ToArray())}}}\n", Json(json => json.Text("a", text)));
     }
 
     private static string Csv(Func<CsvWriter, CsvWriter> write)

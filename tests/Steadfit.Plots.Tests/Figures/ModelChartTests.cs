@@ -11,7 +11,8 @@ public sealed class ModelChartTests
     public void The_smooth_follows_a_curve_through_a_tenth_of_outliers()
     {
         var x = new Measure("x", i => i / 100.0);
-        Guide.Polyline smooth = Smooth.Of(x, i => i % 10 == 0 ? 50 : Math.Sin(x.At(i)) + (0.1 * Math.Sin(i * i)), 300);
+        Guide.Polyline smooth =
+            Smooth.Of(x, i => i % 10 == 0 ? 50 : Math.Sin(x.At(i)) + (0.1 * Math.Sin(i * i)), 300, Numerics.Workers.One);
 
         Assert.InRange(smooth.Points.Count, 50, 70);
         Assert.All(smooth.Points, point => Assert.Equal(Math.Sin(point.X), point.Y, tolerance: 0.08));

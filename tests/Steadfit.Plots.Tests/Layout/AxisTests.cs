@@ -18,7 +18,7 @@ public sealed class AxisTests
 
     [Fact]
     public void A_long_smooth_tail_is_drawn_to_scale() =>
-        Assert.True(new Axis(Plain, Enumerable.Range(0, 30).Select(k => Math.Pow(2, k))).IsLinear);
+        Assert.True(new Axis(Plain, [.. Enumerable.Range(0, 30).Select(k => Math.Pow(2, k))]).IsLinear);
 
     [Fact]
     public void An_axis_with_a_yardstick_is_compressed_only_when_needed_and_says_so()

@@ -115,9 +115,9 @@ public sealed class ClassicalDiagnosticsTests
         }).Data);
 
         (ClassicalDiagnostics large, ClassicalDiagnostics sentinel) = (With(1e9), With(1e300));
-        Near.Equal(large.Jackknifed.Raw.ToArray(), sentinel.Jackknifed.Raw.ToArray(), 1e-6);
-        Near.Equal(large.Cook.Raw[1..].ToArray(), sentinel.Cook.Raw[1..].ToArray(), 1e-6);
-        Near.Equal(large.Pena.Raw[1..].ToArray(), sentinel.Pena.Raw[1..].ToArray(), 1e-6);
+        Near.Equal(large.Jackknifed.ToArray(), sentinel.Jackknifed.ToArray(), 1e-6);
+        Near.Equal(large.Cook.ToArray()[1..], sentinel.Cook.ToArray()[1..], 1e-6);
+        Near.Equal(large.Pena.ToArray()[1..], sentinel.Pena.ToArray()[1..], 1e-6);
         Assert.Contains(0, sentinel.Cook.Flagged);
     }
 
@@ -129,7 +129,7 @@ public sealed class ClassicalDiagnosticsTests
         ClassicalDiagnostics odd = ClassicalDiagnostics.Compute(sample.Spoil(40, (each, row) =>
             (each.X[row][0], each.X[row][1], each.Y[row]) =
                 (each.X[row][0] + 1.7e12, each.X[row][1] * 1e-150, each.Y[row] * 1e200)).Data);
-        Assert.All(plain.Columns.Zip(odd.Columns), pair => Near.Equal(pair.First.Raw.ToArray(), pair.Second.Raw.ToArray(), 1e-9));
+        Assert.All(plain.Columns.Zip(odd.Columns), pair => Near.Equal(pair.First.ToArray(), pair.Second.ToArray(), 1e-9));
     }
 
     [Theory]
@@ -197,6 +197,6 @@ public sealed class ClassicalDiagnosticsTests
         var rows = new LeaveOneOut(new Deletions(sample.Data, null, CancellationToken.None));
         var jackknifed = new double[25];
         rows.Jackknife(sample.Spoil(25, (each, row) => each.Y[row] = each.Noise()).Y, jackknifed);
-        Near.Equal(ClassicalDiagnostics.Compute(sample.Data).Jackknifed.Raw.ToArray(), jackknifed);
+        Near.Equal(ClassicalDiagnostics.Compute(sample.Data).Jackknifed.ToArray(), jackknifed);
     }
 }

@@ -34,7 +34,7 @@ public sealed class RobustDiagnosticsTests
         Assert.Equal(["x1", "x2"], found.Robust.Prsrr.Select(column => column.Term));
         Near.Equal(
             partial.Select((value, i) => value / (spread * Math.Sqrt(1 - full.Leverage(i)))),
-            found.Robust.Prsrr[1].Raw.ToArray(),
+            found.Robust.Prsrr[1].ToArray(),
             1e-9);
     }
 
@@ -49,16 +49,16 @@ public sealed class RobustDiagnosticsTests
             largest = [.. largest.Select((held, i) => Math.Max(held, sizes[i] / sizes.Median()))];
         }
 
-        Near.Equal(largest.Select(value => value / largest.Median()), Diagnose(sample.Data).Robust.Resistant.Raw.ToArray(), 1e-9);
+        Near.Equal(largest.Select(value => value / largest.Median()), Diagnose(sample.Data).Robust.Resistant.ToArray(), 1e-9);
     }
 
     [Fact]
     public void A_rare_level_that_a_sample_misses_is_not_resistantly_remote()
     {
         Sample sample = new Sample(40_000, 1, 3).Spoil(2, (each, row) => each.Y[row] += 1000);
-        double[] values = ResistantDiagnostic.Compute(
+        Func<int, double> valueAt = ResistantDiagnostic.Compute(
             sample.WithFactor(row => row < 2 ? "rare" : "common").GetWorking(Workers.One), 1, Workers.One);
-        Assert.All(values[..2], value => Assert.InRange(value, 0, 10));
+        Assert.All([valueAt(0), valueAt(1)], value => Assert.InRange(value, 0, 10));
     }
 
     [Fact]

@@ -12,7 +12,7 @@ public sealed class ClassicalDiagnostics
 {
     internal ClassicalDiagnostics(Deletions fits, LeaveOneOut rows)
     {
-        Data = fits.Data;
+        (Data, Design) = (fits.Data, rows);
         var measures = new DeletionMeasures(fits, rows);
         var quantiles = new Quantiles(fits.RowCount);
         double n = fits.RowCount, p = fits.Size, c = fits.Options.Cutoff;
@@ -34,22 +34,22 @@ public sealed class ClassicalDiagnostics
         WelschQ2 = Column("welsch_q2", "Welsch's Q²", measures.WelschQ2, Cutoff.Above(9 * p));
 
         double[] pena = measures.Pena();
-        double middle = quantiles.MedianMagnitude(pena);
-        Pena = new(Data, "pena", "Peña's statistic", pena, Cutoff.Around(middle, 4.5 * quantiles.MedianMagnitude(pena, middle)));
+        double middle = quantiles.MedianMagnitude(i => pena[i]), spread = quantiles.MedianMagnitude(i => pena[i], middle);
+        Pena = new(Data, "pena", "Peña's statistic", pena, Cutoff.Around(middle, 4.5 * spread));
         CookMedian = Cook.JudgedBy(
-            "cook_median", "Cook's distance, by its median", Cutoff.Above(6.25 * quantiles.MedianMagnitude(Cook.Raw)));
+            "cook_median", "Cook's distance, by its median", Cutoff.Above(6.25 * quantiles.MedianMagnitude(Cook.At)));
         DffitsMedian = Dffits.JudgedBy(
-            "dffits_median", "DFFITS, by its median", Cutoff.Around(0, 2.5 * quantiles.MedianMagnitude(Dffits.Raw)));
+            "dffits_median", "DFFITS, by its median", Cutoff.Around(0, 2.5 * quantiles.MedianMagnitude(Dffits.At)));
         AndrewsPregibonMedian = AndrewsPregibon.JudgedBy(
             "andrews_pregibon_median",
             "Andrews-Pregibon, by its median",
-            Cutoff.Below(1 - (2.5 * quantiles.MedianMagnitude(AndrewsPregibon.Raw, 1))));
+            Cutoff.Below(1 - (2.5 * quantiles.MedianMagnitude(AndrewsPregibon.At, 1))));
         Dfbetas = TermColumns.Tabulate(
             Data, fits.Workers, 0, "DFBETAS", Cutoff.Around(0, 2 / Math.Sqrt(n)), (column, _) => measures.Dfbetas(column));
         Notes = [.. ClassicalNotes.Of(fits, rows, Columns)];
 
         DiagnosticColumn Column(string name, string title, Func<int, double> measure, Cutoff cutoff) =>
-            new(Data, name, title, measures.Tabulate(measure), cutoff);
+            new(Data, name, title, measure, cutoff);
     }
 
     /// <summary>What was examined.</summary>
@@ -111,6 +111,9 @@ public sealed class ClassicalDiagnostics
     /// <summary>Why values are null, and which columns were left out as redundant.</summary>
     public ImmutableArray<FitWarning> Notes { get; }
 
+    /// <summary>What the measures follow from.</summary>
+    internal LeaveOneOut Design { get; }
+
     /// <summary>Each measure that has one value for a row, once.</summary>
     internal ImmutableArray<DiagnosticColumn> Columns =>
     [
@@ -132,7 +135,8 @@ public sealed class ClassicalDiagnostics
         return new ClassicalDiagnostics(fits, new LeaveOneOut(fits));
     }
 
-    internal ImmutableArray<int> FlaggedByAnyDfbetas() => Data.SourceRows(RowSets.Where(Data.RowCount, IsFlaggedByDfbetasAt));
+    internal ImmutableArray<int> FlaggedByAnyDfbetas(Workers? workers = null) =>
+        Data.SourceRows(RowSets.Where(Data.RowCount, IsFlaggedByDfbetasAt, workers ?? Workers.One));
 
     internal bool IsFlaggedByDfbetasAt(int position)
     {

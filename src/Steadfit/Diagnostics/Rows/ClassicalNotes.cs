@@ -45,7 +45,7 @@ internal static class ClassicalNotes
     {
         foreach (DiagnosticColumn column in columns)
         {
-            if (double.IsInfinity(column.Raw[position]))
+            if (double.IsInfinity(column.At(position)))
             {
                 return true;
             }
@@ -55,5 +55,5 @@ internal static class ClassicalNotes
     }
 
     private static ImmutableArray<int> RowsWhere(Deletions fits, Func<int, bool> isMember) =>
-        fits.Data.SourceRows(RowSets.Where(fits.RowCount, isMember));
+        fits.Data.SourceRows(RowSets.Where(fits.RowCount, isMember, fits.Workers));
 }

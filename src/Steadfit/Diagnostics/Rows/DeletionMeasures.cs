@@ -8,6 +8,8 @@ namespace Steadfit.Diagnostics;
 /// </summary>
 internal sealed class DeletionMeasures(Deletions fits, LeaveOneOut rows)
 {
+    private const int RowsInCache = 1024;
+
     private readonly double scale = fits.Full.Scale;
     private readonly double rootDegreesLeft = fits.Full.Degrees > 1 ? Math.Sqrt(fits.Full.Degrees - 1) : double.NaN;
 
@@ -32,33 +34,26 @@ internal sealed class DeletionMeasures(Deletions fits, LeaveOneOut rows)
     public double WelschQ2(int i) => (fits.RowCount - 1) * Square(Dffits(i) / rows.RootComplement[i]);
 
     /// <summary>From the weighted mean of the predictors, or from 0 in a model without an intercept.</summary>
-    public double[] Mahalanobis2()
+    public Func<int, double> Mahalanobis2()
     {
         double[]? roots = fits.Working.RootWeights;
         double total = roots is null ? fits.RowCount : Spans.Dot(roots, roots), shrink = 1 - (1.0 / fits.RowCount);
-        return Tabulate(i =>
+        return i =>
         {
             double distance = rows.Hat[i] * total / Square(roots?[i] ?? 1);
             return !fits.Data.HasIntercept ? distance : fits.Size == 1 ? 0 : Math.Max(0, distance - 1) * shrink;
-        });
+        };
     }
 
     /// <summary>For the coefficient of a working column, on the user's scale.</summary>
-    public double[] Dfbetas(int column)
+    public Func<int, double> Dfbetas(int column)
     {
         WorkingData working = fits.Working;
         bool isIntercept = column == 0 && working.HasIntercept;
         double[] direction = fits.Full.Factor.Whiten(Array.ConvertAll(
             fits.Order, j => j == column ? 1 : isIntercept ? -working[j].Center / working[j].Unit : 0));
         TriangleAlgebra.Normalize(direction);
-        var values = new double[fits.RowCount];
-        rows.Project(direction, values);
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] = values[i] / rows.RootComplement[i] * Jackknifed(i);
-        }
-
-        return values;
+        return i => rows.Project(direction, i) / rows.RootComplement[i] * Jackknifed(i);
     }
 
     /// <summary>Peña (2005): how much deleting each row in turn moves this row's fitted value, through a p × p factor.</summary>
@@ -72,32 +67,33 @@ internal sealed class DeletionMeasures(Deletions fits, LeaveOneOut rows)
         }
 
         factorizer.Factorize(pivots: 0, isStable: true);
-        double[] squares = new double[fits.RowCount], moves = new double[fits.RowCount];
         for (int k = 0; k < fits.Size; k++)
         {
-            fits.Workers.Cancellation.ThrowIfCancellationRequested();
             factorizer.Factor.Row(k)[..k].Clear();
-            rows.Project(factorizer.Factor.Row(k), moves);
-            Spans.Multiply(moves, moves, moves);
-            Spans.AddMultiple(squares, 1, moves);
         }
 
-        // Without an intercept a row of zeros has no leverage, and nothing moves its fitted value.
-        return Tabulate(i => scale == 0 || rows.RootComplement[i] == 0 ? double.NaN
-            : rows.Hat[i] == 0 ? 0
-            : squares[i] / (fits.Size * rows.Hat[i]));
-    }
-
-    public double[] Tabulate(Func<int, double> measure)
-    {
-        fits.Workers.Cancellation.ThrowIfCancellationRequested();
-        var values = new double[fits.RowCount];
-        for (int i = 0; i < values.Length; i++)
+        var statistics = new double[fits.RowCount];
+        fits.Workers.For(1 + ((fits.RowCount - 1) / RowsInCache), (block, _) =>
         {
-            values[i] = measure(i);
-        }
+            int start = block * RowsInCache;
+            Span<double> squares = statistics.AsSpan(start, Math.Min(RowsInCache, fits.RowCount - start));
+            Span<double> moves = stackalloc double[squares.Length];
+            for (int k = 0; k < fits.Size; k++)
+            {
+                ResidualKernel.Compute(rows.Basis, start, factorizer.Factor.Row(k), [], moves);
+                Spans.Multiply(moves, moves, moves);
+                Spans.AddMultiple(squares, 1, moves);
+            }
 
-        return values;
+            // Without an intercept a row of zeros has no leverage, and nothing moves its fitted value.
+            for (int i = start; i < start + squares.Length; i++)
+            {
+                statistics[i] = scale == 0 || rows.RootComplement[i] == 0 ? double.NaN
+                    : rows.Hat[i] == 0 ? 0
+                    : statistics[i] / (fits.Size * rows.Hat[i]);
+            }
+        });
+        return statistics;
     }
 
     private static double Square(double value) => value * value;

@@ -45,8 +45,17 @@ internal sealed class LeaveOneOut
 
     public double Residual(int position) => RootComplement[position] == 0 ? 0 : Adjusted[position] * RootComplement[position];
 
-    /// <summary>Writes <see cref="Basis"/> times a vector.</summary>
-    public void Project(ReadOnlySpan<double> direction, Span<double> products) => Multiply(Basis, 0, direction, products);
+    /// <summary>A row of <see cref="Basis"/> times a vector.</summary>
+    public double Project(ReadOnlySpan<double> direction, int position)
+    {
+        double sum = 0;
+        for (int k = 0; k < direction.Length; k++)
+        {
+            sum = double.MultiplyAddEstimate(direction[k], Basis[position, k], sum);
+        }
+
+        return sum;
+    }
 
     /// <summary>
     /// The jackknifed residuals that another response would have, in O(np): for envelopes, whose responses are standard

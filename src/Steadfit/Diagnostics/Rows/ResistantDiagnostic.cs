@@ -14,7 +14,7 @@ internal static class ResistantDiagnostic
     private const double Budget = 3e7;
 
     /// <summary>NaN throughout if most rows lie on every plane that was tried.</summary>
-    public static double[] Compute(WorkingData working, int seed, Workers workers)
+    public static Func<int, double> Compute(WorkingData working, int seed, Workers workers)
     {
         Matrix rows = working.Rows;
         int sampleSize = Math.Max(2000, 10 * working.Size);
@@ -26,7 +26,7 @@ internal static class ResistantDiagnostic
             FindPlanes(working, new LinearFitter(sample, workers.Sequential), ref random);
         if (planes.Count == 0)
         {
-            return TermColumns.Undefined(rows.RowCount);
+            return TermColumns.Undefined;
         }
 
         var largest = new double[rows.RowCount];
@@ -34,7 +34,7 @@ internal static class ResistantDiagnostic
         {
             int start = block * RowsInCache;
             Span<double> best = largest.AsSpan(start, Math.Min(RowsInCache, rows.RowCount - start));
-            var residuals = new double[best.Length];
+            Span<double> residuals = stackalloc double[best.Length];
             foreach ((double[] plane, double median) in planes)
             {
                 ResidualKernel.Compute(rows, start, plane, rows[working.Size][start..], residuals);
@@ -42,8 +42,8 @@ internal static class ResistantDiagnostic
                 Simd.Run(ref kernel, best.Length);
             }
         });
-        double middle = new Quantiles(rows.RowCount).MedianMagnitude(largest);
-        return Array.ConvertAll(largest, value => Math.Min(value / middle, double.MaxValue));
+        double middle = new Quantiles(rows.RowCount).MedianMagnitude(i => largest[i]);
+        return i => Math.Min(largest[i] / middle, double.MaxValue);
     }
 
     /// <summary>

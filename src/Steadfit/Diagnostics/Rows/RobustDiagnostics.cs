@@ -11,22 +11,19 @@ namespace Steadfit.Diagnostics;
 /// </summary>
 public sealed class RobustDiagnostics
 {
+    private readonly List<FitWarning> notes = [];
+    private readonly Lazy<(DiagnosticColumn MveDistance2, DiagnosticColumn Resistant)> slow;
+
+    /// <summary>Leaves for their first use the two slow measures that nothing else rests on.</summary>
     /// <param name="fit">The fit whose residuals are examined.</param>
-    /// <param name="rootComplement">√(1 - h) for each row, from least squares.</param>
+    /// <param name="rootComplement">√(1 - h) for a row, from least squares. Not called until a value is asked for.</param>
     /// <param name="workers">The threads.</param>
-    internal RobustDiagnostics(RegressionFit fit, double[] rootComplement, Workers workers)
+    internal RobustDiagnostics(RegressionFit fit, Func<int, double> rootComplement, Workers workers)
     {
         Fit = fit;
         RegressionData data = fit.Data;
-        List<FitWarning> notes = [];
-        var standardized = new double[data.RowCount];
-        for (int i = 0; i < standardized.Length; i++)
-        {
-            standardized[i] = fit.StandardizedResidualAt(i);
-        }
-
         Cutoff residualCutoff = Cutoff.Around(0, fit.Options.Cutoff);
-        RobustResidual = new(data, "robust_residual", "robust standardised residual", standardized, residualCutoff);
+        RobustResidual = new(data, "robust_residual", "robust standardised residual", fit.StandardizedResidualAt, residualCutoff);
         if (fit.Scale == 0 && !RobustResidual.Flagged.IsEmpty)
         {
             notes.Add(new FitWarning(
@@ -43,28 +40,19 @@ public sealed class RobustDiagnostics
         }
 
         McdDistance2 = Distances(new MinimumCovarianceDeterminant(), "mcd_distance2", "squared MCD distance");
-        MveDistance2 = Distances(new MinimumVolumeEllipsoid(), "mve_distance2", "squared MVE distance");
-        fit.Options.Report("Trying hyperplanes");
-        double[] resistant = ResistantDiagnostic.Compute(fit.Working, fit.Options.Seed, workers);
-        Resistant = new(data, "resistant", "resistant diagnostic", resistant, Cutoff.Above(2.5));
-        if (Array.Exists(resistant, double.IsNaN))
-        {
-            notes.Add(new FitWarning(
-                "no_resistant_diagnostic", "The resistant diagnostic is undefined, since most rows lie on every plane tried."));
-        }
-
+        slow = new(() => (Distances(new MinimumVolumeEllipsoid(), "mve_distance2", "squared MVE distance"), TryPlanes(workers)));
         var quantiles = new Quantiles?[workers.Count];
-        Rsrr = new(data, "rsrr", "RSRR", Studentize([.. fit.Solution.Residuals], 0), residualCutoff);
+        Rsrr = new(data, "rsrr", "RSRR", Studentize(i => fit.Solution.Residuals[i], 0), residualCutoff);
         Prsrr = TermColumns.Tabulate(
             data, workers, data.HasIntercept ? 1 : 0, "PRSRR", default, (j, worker) => Studentize(Partial(j), worker));
+        Array.Clear(quantiles);
         Classes = [.. Enumerable.Range(0, data.RowCount).Select(Classify)];
-        Notes = [.. notes];
 
         DiagnosticColumn Distances(ScatterEstimator estimator, string name, string title)
         {
             if (obstacle is not null)
             {
-                return new(data, name, title, TermColumns.Undefined(data.RowCount), default);
+                return new(data, name, title, TermColumns.Undefined, default);
             }
 
             ScatterFit scatter = estimator.Fit(fit.Majority.Data, fit.Options, workers.Cancellation);
@@ -72,15 +60,10 @@ public sealed class RobustDiagnostics
             return new(data, name, title, MajorityDistances.Of(fit, scatter), Cutoff.Above(scatter.Cutoff));
         }
 
-        double[] Studentize(double[] residuals, int worker)
+        Func<int, double> Studentize(Func<int, double> residualAt, int worker)
         {
-            double spread = (quantiles[worker] ??= new Quantiles(data.RowCount)).InterquartileRange(residuals);
-            for (int i = 0; i < residuals.Length; i++)
-            {
-                residuals[i] = rootComplement[i] == 0 ? double.NaN : residuals[i] / spread / rootComplement[i];
-            }
-
-            return residuals;
+            double spread = (quantiles[worker] ??= new Quantiles(data.RowCount)).InterquartileRange(residualAt);
+            return i => rootComplement(i) is not 0 and var root ? residualAt(i) / spread / root : double.NaN;
         }
     }
 
@@ -97,13 +80,13 @@ public sealed class RobustDiagnostics
     public DiagnosticColumn McdDistance2 { get; }
 
     /// <summary>The same by <see cref="MinimumVolumeEllipsoid"/>.</summary>
-    public DiagnosticColumn MveDistance2 { get; }
+    public DiagnosticColumn MveDistance2 => slow.Value.MveDistance2;
 
     /// <summary>
     /// The row's largest relative residual from a hyperplane through p rows, over the median of those (Rousseeuw and
     /// Leroy, 1987). It sees outliers in the predictors and the response alike. Flagged above 2.5.
     /// </summary>
-    public DiagnosticColumn Resistant { get; }
+    public DiagnosticColumn Resistant => slow.Value.Resistant;
 
     /// <summary>The robustly studentised robust residual r / (IQR(r) √(1 - h)) (Jajo, 2005). Flagged beyond ±c.</summary>
     public DiagnosticColumn Rsrr { get; }
@@ -120,10 +103,30 @@ public sealed class RobustDiagnostics
     public ImmutableArray<RowClass> Classes { get; }
 
     /// <summary>Why values are null, and what the estimators of scatter found.</summary>
-    public ImmutableArray<FitWarning> Notes { get; }
+    public ImmutableArray<FitWarning> Notes => [.. Complete().notes];
 
     /// <summary>Each measure that has one value for a row.</summary>
     internal ImmutableArray<DiagnosticColumn> Columns => [RobustResidual, McdDistance2, MveDistance2, Resistant, Rsrr];
+
+    /// <summary>Computes what was left for its first use.</summary>
+    internal RobustDiagnostics Complete()
+    {
+        _ = slow.Value;
+        return this;
+    }
+
+    private DiagnosticColumn TryPlanes(Workers workers)
+    {
+        Fit.Options.Report("Trying hyperplanes");
+        Func<int, double> resistant = ResistantDiagnostic.Compute(Fit.Working, Fit.Options.Seed, workers);
+        if (Enumerable.Range(0, Fit.Data.RowCount).Any(i => double.IsNaN(resistant(i))))
+        {
+            notes.Add(new FitWarning(
+                "no_resistant_diagnostic", "The resistant diagnostic is undefined, since most rows lie on every plane tried."));
+        }
+
+        return new(Fit.Data, "resistant", "resistant diagnostic", resistant, Cutoff.Above(2.5));
+    }
 
     private RowClass Classify(int position) => (McdDistance2.IsFlaggedAt(position), RobustResidual.IsFlaggedAt(position)) switch
     {
@@ -134,17 +137,14 @@ public sealed class RobustDiagnostics
     };
 
     /// <summary>r + bx for a working column, with x as the user gave it and not centred.</summary>
-    private double[] Partial(int column)
+    private Func<int, double> Partial(int column)
     {
-        WorkingData working = Fit.Working;
-        double slope = Fit.Solution.Coefficients[column], center = working[column].Center / working[column].Unit;
-        var partial = new double[working.RowCount];
-        for (int i = 0; i < partial.Length; i++)
+        (WorkingData working, Solution solution) = (Fit.Working, Fit.Solution);
+        double slope = solution.Coefficients[column], center = working[column].Center / working[column].Unit;
+        return i =>
         {
             double term = slope * (working.Rows[i, column] + (center * (working.RootWeights?[i] ?? 1)));
-            partial[i] = Fit.Solution.Residuals[i] + Math.Clamp(term, -ResidualKernel.Largest, ResidualKernel.Largest);
-        }
-
-        return partial;
+            return solution.Residuals[i] + Math.Clamp(term, -ResidualKernel.Largest, ResidualKernel.Largest);
+        };
     }
 }

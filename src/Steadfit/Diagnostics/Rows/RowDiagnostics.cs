@@ -5,15 +5,10 @@ namespace Steadfit.Diagnostics;
 /// <summary>Every single-row diagnostic, classical and robust, as columns. Immutable.</summary>
 public sealed class RowDiagnostics
 {
-    private RowDiagnostics(ClassicalDiagnostics classical, RobustDiagnostics robust)
-    {
-        (Classical, Robust) = (classical, robust);
-        Columns =
-        [
-            .. classical.Columns, .. robust.Columns,
-            classical.CookMedian, classical.DffitsMedian, classical.AndrewsPregibonMedian,
-        ];
-    }
+    // Made on first use. A race only makes an equal value twice.
+    private ImmutableArray<DiagnosticColumn> columns;
+
+    private RowDiagnostics(ClassicalDiagnostics classical, RobustDiagnostics robust) => (Classical, Robust) = (classical, robust);
 
     /// <summary>The measures of least squares, whatever the fit's method.</summary>
     public ClassicalDiagnostics Classical { get; }
@@ -22,7 +17,10 @@ public sealed class RowDiagnostics
     public RobustDiagnostics Robust { get; }
 
     /// <summary>Every column but those of DFBETAS and PRSRR, which come one for each coefficient.</summary>
-    public ImmutableArray<DiagnosticColumn> Columns { get; }
+    public ImmutableArray<DiagnosticColumn> Columns => !columns.IsDefault ? columns : columns =
+    [
+        .. Classical.Columns, .. Robust.Columns, Classical.CookMedian, Classical.DffitsMedian, Classical.AndrewsPregibonMedian,
+    ];
 
     /// <summary>Why values are null, and what was left out.</summary>
     public ImmutableArray<FitWarning> Notes => [.. Classical.Notes, .. Robust.Notes];
@@ -38,17 +36,25 @@ public sealed class RowDiagnostics
     public static RowDiagnostics Compute(RegressionFit fit, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(fit);
-        return Compute(fit, fit.Data, cancellationToken);
+        return Compute(fit, fit.Data, isComplete: true, cancellationToken);
     }
 
-    /// <summary>With the classical measures taken from other values of the same rows and columns.</summary>
-    internal static RowDiagnostics Compute(RegressionFit fit, RegressionData forLeastSquares, CancellationToken cancellation)
+    /// <summary>
+    /// With the classical measures taken from other values of the same rows and columns. Unless it is to be complete, the slow
+    /// measures wait for their first use.
+    /// </summary>
+    internal static RowDiagnostics Compute(
+        RegressionFit fit, RegressionData forLeastSquares, bool isComplete, CancellationToken cancellation)
     {
         var fits = new Deletions(forLeastSquares, fit.Options, cancellation);
+
+        // The scatter estimates copy the data, and so does least squares' basis. In this order they are never held together.
+        double[] rootComplement = [];
+        var robust = new RobustDiagnostics(fit.Central, i => rootComplement[i], fits.Workers);
+        robust = isComplete ? robust.Complete() : robust;
         fit.Options.Report("Deleting each row");
         var rows = new LeaveOneOut(fits);
-        double[] rootComplement = rows.RootComplement;
-        var classical = new ClassicalDiagnostics(fits, rows);
-        return new RowDiagnostics(classical, new RobustDiagnostics(fit.Central, rootComplement, fits.Workers));
+        rootComplement = rows.RootComplement;
+        return new RowDiagnostics(new ClassicalDiagnostics(fits, rows), robust);
     }
 }

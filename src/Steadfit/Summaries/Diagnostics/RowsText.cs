@@ -52,7 +52,7 @@ internal sealed class RowsText(RowDiagnostics diagnostics, SummaryOptions option
     }
 
     private bool IsMasked(int i) =>
-        Math.Abs(robust.RobustResidual.Raw[i]) > Math.Max(robust.Fit.SignificanceCutoff, robust.Fit.Options.Cutoff) &&
+        Math.Abs(robust.RobustResidual.At(i)) > Math.Max(robust.Fit.SignificanceCutoff, robust.Fit.Options.Cutoff) &&
         !classical.Jackknifed.IsFlaggedAt(i);
 
     private string Overview(int flagged)
@@ -103,12 +103,12 @@ internal sealed class RowsText(RowDiagnostics diagnostics, SummaryOptions option
     /// <summary>First the rows that decide the fit, then those significantly far from it, then those that steer OLS.</summary>
     private (int Rank, double Size) Gravity(int i)
     {
-        double residual = Math.Abs(robust.RobustResidual.Raw[i]);
-        double distance = Math.Sqrt(robust.McdDistance2.Raw[i] / (robust.McdDistance2.Cutoff.Upper ?? 1));
+        double residual = Math.Abs(robust.RobustResidual.At(i));
+        double distance = Math.Sqrt(robust.McdDistance2.At(i) / (robust.McdDistance2.Cutoff.Upper ?? 1));
         return deciding.Contains(Data.Rows[i]) ? (4, 0)
             : options.Excuse is { IsComplete: true } excuse && excuse.StillFar.BinarySearch(Data.Rows[i]) >= 0 ? (3, residual)
             : residual > robust.Fit.SignificanceCutoff ? (2, residual)
-            : classical.Cook.IsFlaggedAt(i) ? (1, classical.Cook.Raw[i])
+            : classical.Cook.IsFlaggedAt(i) ? (1, classical.Cook.At(i))
             : (0, double.MaxNumber(residual / robust.Fit.Options.Cutoff, distance));
     }
 
@@ -121,7 +121,7 @@ internal sealed class RowsText(RowDiagnostics diagnostics, SummaryOptions option
             .Right("Jackknifed", Values(classical.Jackknifed))
             .Right("Cook", Values(classical.Cook));
 
-        IEnumerable<string> Values(DiagnosticColumn column) => positions.Select(i => Cells.Starred(column.Raw[i], column.Cutoff));
+        IEnumerable<string> Values(DiagnosticColumn column) => positions.Select(i => Cells.Starred(column.At(i), column.Cutoff));
     }
 
     private TextTable MeasureTable()
