@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
+using Steadfit.Numerics;
 
 namespace Steadfit;
 
@@ -117,6 +118,6 @@ public sealed partial class RegressionData
         }
 
         ModelLimits.CheckDesign(y.Length, predictorCount);
-        return ArrayDesign.Build(ArrayDesign.Transpose(x, y.Length, predictorCount), y.ToArray(), options);
+        return ArrayDesign.FromRowMajor(x, predictorCount, HugePages.Copy(y), options);
     }
 }

@@ -97,9 +97,9 @@ public sealed partial class RegressionData
 
     /// <summary>The design matrix's column for one of <see cref="CoefficientNames"/>; all ones for the intercept.</summary>
     public ImmutableArray<double> GetColumn(int coefficient) =>
-        !HasIntercept ? Predictors[coefficient].Values
+        !HasIntercept ? Predictors[coefficient].Values.ToImmutableArray()
         : coefficient == 0 ? [.. Enumerable.Repeat(1.0, RowCount)]
-        : Predictors[coefficient - 1].Values;
+        : Predictors[coefficient - 1].Values.ToImmutableArray();
 
     /// <summary>The source rows at some positions in <see cref="Rows"/>.</summary>
     internal ImmutableArray<int> SourceRows(ReadOnlySpan<int> positions) => Pick(Rows, positions);
@@ -111,7 +111,7 @@ public sealed partial class RegressionData
         var predictors = new DesignColumn[Predictors.Length];
         for (int j = 0; j < predictors.Length; j++)
         {
-            predictors[j] = Predictors[j] with { Values = Pick(Predictors[j].Values, positions) };
+            predictors[j] = Predictors[j] with { Values = Predictors[j].Values.Pick(positions) };
         }
 
         var clusters = new Grouping[Clusters.Length];

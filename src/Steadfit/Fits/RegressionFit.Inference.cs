@@ -1,3 +1,5 @@
+using Steadfit.Numerics;
+
 namespace Steadfit;
 
 public sealed partial class RegressionFit
@@ -48,8 +50,10 @@ public sealed partial class RegressionFit
 
     private Covariance? ComputeCovariance(CancellationToken cancellation)
     {
+        using var lease = new Lease();
         var request = new CovarianceRequest(RequestedCovariance, Working, Data.Clusters, Options.CreateWorkers(cancellation))
         {
+            Lease = lease,
             Seed = Options.Seed,
             Resamples = Options.Resamples,
             Report = share => Options.Report("Resampling", share),

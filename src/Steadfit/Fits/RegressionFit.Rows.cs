@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
+using Steadfit.Numerics;
 
 namespace Steadfit;
 
@@ -16,7 +17,7 @@ public sealed partial class RegressionFit
 
     /// <inheritdoc cref="FittedValues"/>
     public ImmutableArray<double> Residuals =>
-        residuals.IsDefault ? residuals = ToUserUnits([.. Solution.Residuals], isFitted: false) : residuals;
+        residuals.IsDefault ? residuals = ComputeResiduals() : residuals;
 
     /// <summary>The weights that the method gave, from 0 to 1, in the order of <see cref="RegressionData.Rows"/>.</summary>
     public ImmutableArray<double> Weights => weights.IsDefault ? weights = ComputeWeights() : weights;
@@ -62,6 +63,19 @@ public sealed partial class RegressionFit
 
     private bool IsBeyond(int position, double cutoff) =>
         Math.Abs(Central.Solution.JudgedResiduals[position]) > cutoff * Central.Solution.Scale;
+
+    private ImmutableArray<double> ComputeResiduals()
+    {
+        if (Working.RootWeights is not null)
+        {
+            return ToUserUnits([.. Solution.Residuals], isFitted: false);
+        }
+
+        double[] values = HugePages.Allocate(Data.RowCount);
+        Spans.Map(Solution.Residuals, new Affine(Working.Response.Unit), values);
+        Spans.Map(values, new Clamp(double.MaxValue), values);
+        return ImmutableCollectionsMarshal.AsImmutableArray(values);
+    }
 
     // Not the response less the residual, which is all rounding where the response is a sentinel.
     private ImmutableArray<double> ComputeFittedValues()

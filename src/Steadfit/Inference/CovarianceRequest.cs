@@ -13,5 +13,8 @@ internal sealed record CovarianceRequest(
     /// <summary>Told the share of the resamples that are done.</summary>
     public required Action<double> Report { get; init; }
 
-    public IWeightedSolver CreateSolver() => Working.CreateSolver(Workers);
+    /// <summary>Lends the solvers their buffers.</summary>
+    public Lease? Lease { get; init; }
+
+    public IWeightedSolver CreateSolver() => Working.CreateSolver(Workers, Lease);
 }

@@ -42,6 +42,12 @@ internal static class Covariances
 
     private static Covariance? RobustOrEqual(Sandwich sandwich, EstimatingEquations equations, CovarianceRequest request)
     {
+        if (RowShares.AreSurelyPlenty(sandwich))
+        {
+            // Robust errors then cost nothing, and are the automatic choice whatever the evidence.
+            return sandwich.Close(CovarianceKind.Robust, sandwich.RowMeat, degrees: null);
+        }
+
         var shares = new RowShares(sandwich);
         return request.Kind == CovarianceKind.Robust || AutoChoice.PrefersRobust(shares)
             ? sandwich.Close(CovarianceKind.Robust, sandwich.RowMeat, shares.Degrees)

@@ -12,7 +12,7 @@ namespace Steadfit;
 internal sealed record EffectiveDegrees(double[] Centered, double Intercept, double Units)
 {
     // Past this, a t quantile is within an eighth of a percent of the normal one.
-    private const double Plenty = 1000;
+    public const double Plenty = 1000;
 
     public bool ArePlenty => Intercept >= Plenty && Array.TrueForAll(Centered, degrees => degrees >= Plenty);
 

@@ -66,6 +66,33 @@ public class LinearProgrammeTests
         });
     }
 
+    [Theory]
+    [InlineData("plain")]
+    [InlineData("tied")]
+    [InlineData("rare level")]
+    [InlineData("unequal spread")]
+    [InlineData("sentinel")]
+    public void A_band_about_the_fit_of_a_sample_finds_the_optimum_of_the_plain_simplex(string kind)
+    {
+        Matrix rows = Draws.Regression(40_000, 3, 11, isTied: kind == "tied");
+        for (int i = 0; i < rows.RowCount; i++)
+        {
+            rows[i, 2] = kind == "rare level" ? (i % 2500 == 0 ? 1 : 0) : rows[i, 2];
+            rows[i, 3] = (rows[i, 3] * (kind == "unequal spread" ? Math.Exp(2 * rows[i, 1]) : 1)) + rows[i, 1];
+        }
+
+        rows[77, 1] = kind == "sentinel" ? 1e6 : rows[77, 1];
+        Assert.All([0.02, 0.5, 0.95], quantile =>
+        {
+            double[] sampled = new double[3], shared = new double[3], plain = new double[3];
+            Assert.True(new L1Solver(rows, Workers.One, quantile).Solve(sampled));
+            Assert.True(new L1Solver(rows, new Workers(3, CancellationToken.None), quantile).Solve(shared));
+            Assert.True(new L1Simplex(rows, (2 * quantile) - 1, CancellationToken.None).Solve(plain));
+            Near.Equal(Loss(rows, plain, quantile), Loss(rows, sampled, quantile), 1e-12);
+            Assert.Equal(sampled, shared);
+        });
+    }
+
     [Fact]
     public void Heavily_tied_data_does_not_make_either_solver_cycle() => Assert.All(Enumerable.Range(0, 20), seed =>
     {

@@ -37,6 +37,35 @@ public class SelectionTests
         }
     }
 
+    [Theory]
+    [InlineData(SampledSelect.FewestValues)]
+    [InlineData(70_001)]
+    public void A_sample_brackets_any_rank_of_many_values_whatever_their_pattern(int length) => Assert.All(Patterns, pattern =>
+    {
+        double[] values = [.. Enumerable.Range(0, length).Select(i => pattern(i, length))], sorted = [.. values.Order()];
+        var select = new SampledSelect();
+        foreach (int index in (int[])[0, 9, (length / 17) - 1, length / 5, (length - 1) / 2, (3 * length / 5) - 1, length - 2])
+        {
+            Assert.Equal((sorted[index], sorted[index + 1]), select.Find(values, default(Identity), index, wantsNext: true));
+        }
+    });
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1e9)]
+    public void A_sample_that_misleads_costs_only_time(double spread)
+    {
+        // Equal values in the sample leave the rank outside the bracket, and far ones leave too many values inside it.
+        double[] values = Draws.Normal(50_001, 1);
+        foreach ((int k, int position) in SampledSelect.Draw(values.Length).Index())
+        {
+            values[position] = 5 + (k % 2 == 0 ? spread : -spread);
+        }
+
+        Assert.Null(new SampledSelect().Find(values, default(Identity), 25_000, wantsNext: false));
+        Assert.Equal(values.Order().ElementAt(25_000), new Selector(values.Length).Median(values));
+    }
+
     [Fact]
     public void Medians_average_the_middle_two()
     {

@@ -1,13 +1,12 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using Steadfit.Numerics;
 
 namespace Steadfit;
 
 /// <summary>Makes regression data from plain columns of numbers, without the cost of a table and a formula.</summary>
 internal static class ArrayDesign
 {
-    private const int CellsInCache = 4096;
-
     public static void CheckShape(int rows, int predictors, int responses)
     {
         if (rows != responses)
@@ -24,39 +23,34 @@ internal static class ArrayDesign
         var columns = new double[count][];
         for (int j = 0; j < count; j++)
         {
-            columns[j] = GC.AllocateUninitializedArray<double>(rows);
+            columns[j] = HugePages.Allocate(rows);
         }
 
         return columns;
     }
 
-    /// <summary>Works on a block of rows at a time, so that the source is read from memory only once.</summary>
-    public static double[][] Transpose(ReadOnlySpan<double> rowMajor, int rows, int width)
-    {
-        double[][] columns = NewColumns(rows, width);
-        int blockRows = Math.Max(16, CellsInCache / Math.Max(width, 1));
-        for (int start = 0; start < rows; start += blockRows)
-        {
-            for (int j = 0; j < width; j++)
-            {
-                Gather(rowMajor[((start * width) + j)..], width, columns[j].AsSpan(start, Math.Min(blockRows, rows - start)));
-            }
-        }
-
-        return columns;
-    }
+    public static RegressionData FromRowMajor(ReadOnlySpan<double> x, int width, double[] y, ArrayOptions? options) =>
+        RowMajor.ToFiniteColumns(x, y.Length, width) is { } finite
+            ? Build(finite, [], y, options, Precision.Double)
+            : Build(RowMajor.ToArrays(x, y.Length, width), y, options);
 
     /// <summary>Takes the arrays over without copying.</summary>
-    public static RegressionData Build(double[][] x, double[] y, ArrayOptions? options, Precision precision = Precision.Double)
+    public static RegressionData Build(double[][] x, double[] y, ArrayOptions? options, Precision precision = Precision.Double) =>
+        Build([], x, y, options, precision);
+
+    /// <summary>The predictors are either known to be <paramref name="finite"/>, or else <paramref name="x"/>.</summary>
+    private static RegressionData Build(
+        ColumnValues[] finite, double[][] x, double[] y, ArrayOptions? options, Precision precision)
     {
         options ??= new ArrayOptions();
-        if (x.Length == 0 && !options.HasIntercept)
+        int count = finite.Length + x.Length;
+        if (count == 0 && !options.HasIntercept)
         {
             throw Formula.NothingToFit();
         }
 
-        ModelLimits.CheckDesign(y.Length, x.Length + (options.HasIntercept ? 1 : 0));
-        string[] names = PredictorNames(options, x.Length);
+        ModelLimits.CheckDesign(y.Length, count + (options.HasIntercept ? 1 : 0));
+        string[] names = PredictorNames(options, count);
         var columns = new Column[x.Length + 1];
         for (int j = 0; j < x.Length; j++)
         {
@@ -67,11 +61,13 @@ internal static class ArrayDesign
         Column[] clusters = Clusters(options, y.Length);
         var selection = new RowSelection([.. columns, .. clusters], Weights(options, y.Length), candidates: null, y.Length);
         selection.RequireRows();
-        var predictors = new DesignColumn[x.Length];
-        for (int j = 0; j < x.Length; j++)
+        var predictors = new DesignColumn[count];
+        for (int j = 0; j < count; j++)
         {
-            predictors[j] =
-                new DesignColumn(names[j], names[j], ((NumberColumn)selection.Columns[j]).Values) { Precision = precision };
+            ColumnValues values = j < x.Length ? ((NumberColumn)selection.Columns[j]).Values
+                : selection.Dropped.IsEmpty ? finite[j]
+                : finite[j].Pick(selection.Rows.AsSpan());
+            predictors[j] = new DesignColumn(names[j], names[j], values) { Precision = precision };
         }
 
         string[] terms = Array.ConvertAll(names, ColumnSyntax.Quote);
@@ -88,14 +84,6 @@ internal static class ArrayDesign
             Clusters = Array.ConvertAll(selection.Columns[columns.Length..], Grouping.OfClusters),
             ResponsePrecision = precision,
         };
-    }
-
-    private static void Gather(ReadOnlySpan<double> source, int stride, Span<double> target)
-    {
-        for (int i = 0; i < target.Length; i++)
-        {
-            target[i] = source[i * stride];
-        }
     }
 
     private static string[] PredictorNames(ArrayOptions options, int count)

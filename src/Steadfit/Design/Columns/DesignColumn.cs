@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Steadfit;
 
 /// <summary>One column of the design matrix, which gets one coefficient.</summary>
@@ -7,7 +5,7 @@ namespace Steadfit;
 /// <param name="Term">The formula term that the column belongs to; all the columns of a factor share it.</param>
 /// <param name="Values">One finite value for each row in use.</param>
 /// <param name="InvolvesFactor">Whether the column codes a factor level, alone or in an interaction.</param>
-internal sealed record DesignColumn(string Name, string Term, ImmutableArray<double> Values, bool InvolvesFactor = false)
+internal sealed record DesignColumn(string Name, string Term, ColumnValues Values, bool InvolvesFactor = false)
 {
     /// <summary>Whether the column is a function of <c>poly()</c> or <c>ns()</c>, alone or in an interaction.</summary>
     public bool InvolvesBasis { get; init; }

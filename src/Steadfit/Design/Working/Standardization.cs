@@ -30,16 +30,28 @@ internal readonly record struct Standardization(double Center, double Unit, bool
         double mad = selector.SmallestMagnitude(sample, (sample.Length / 2) + 1, median);
         double spread = isCentered ? mad : selector.SmallestMagnitude(sample, (sample.Length / 2) + 1);
         double unit = PowerOfTwo(spread > 0 ? spread : SpreadOfUntied(values, center));
-        Spans.Map(values, new Affine(1 / unit, -center / unit), working);
-        double largest = Spans.LargestMagnitude(working);
+        double largest = Write(values, center, unit, working);
         if (largest > LargestAllowed)
         {
             unit = PowerOfTwo(Spans.LargestMagnitude(values) / (LargestAllowed / 4));
-            Spans.Map(values, new Affine(1 / unit, -center / unit), working);
-            largest = Spans.LargestMagnitude(working);
+            largest = Write(values, center, unit, working);
         }
 
         return new Standardization(center, unit, mad > 0 && HasThreeValues(sample), largest);
+    }
+
+    /// <summary>Returns the largest magnitude, which is read from each stretch while that is in the cache.</summary>
+    private static double Write(ReadOnlySpan<double> values, double center, double unit, Span<double> working)
+    {
+        double largest = 0;
+        for (int start = 0; start < values.Length; start += RowChunks.FewestRows)
+        {
+            Span<double> stretch = working.Slice(start, Math.Min(RowChunks.FewestRows, values.Length - start));
+            Spans.Map(values.Slice(start, stretch.Length), new Affine(1 / unit, -center / unit), stretch);
+            largest = Math.Max(largest, Spans.LargestMagnitude(stretch));
+        }
+
+        return largest;
     }
 
     private static double[] Sample(ReadOnlySpan<double> values)

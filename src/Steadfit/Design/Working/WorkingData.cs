@@ -95,8 +95,8 @@ internal sealed partial class WorkingData
 
     public Standardization this[int column] => column == Size ? Response : predictors[Kept[column]];
 
-    public IWeightedSolver CreateSolver(Workers workers) =>
-        new LinearFitter(Rows, workers) { AbsorbedCount = ParameterCount - Size, LoneRowCount = LoneRowCount };
+    public IWeightedSolver CreateSolver(Workers workers, Lease? lease = null) =>
+        new LinearFitter(Rows, workers, lease: lease) { AbsorbedCount = ParameterCount - Size, LoneRowCount = LoneRowCount };
 
     public PredictorSpace CreatePredictorSpace() => new(data, this);
 

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Steadfit.Numerics;
 
 namespace Steadfit.Diagnostics;
@@ -47,7 +46,7 @@ internal static class Covariates
     }
 
     /// <summary>The least value of a column in the whole source, since a remedy must run for every group of it.</summary>
-    public static double Least(RegressionData data, Syntax syntax, ImmutableArray<double> inUse)
+    public static double Least(RegressionData data, Syntax syntax, ColumnValues inUse)
     {
         double least = double.PositiveInfinity;
         var whole = syntax is ColumnSyntax plain ? data.Source?.Find(plain.Name) as NumberColumn : null;
@@ -60,7 +59,7 @@ internal static class Covariates
     }
 
     private static Covariate OfNumbers(
-        RegressionData data, Variable variable, string name, string text, ImmutableArray<double> all, int[] positions)
+        RegressionData data, Variable variable, string name, string text, ColumnValues all, int[] positions)
     {
         double[] values = Array.ConvertAll(positions, i => all[i]), two = [.. values.Distinct().Take(3).Order()];
         if (two.Length < 3)

@@ -46,6 +46,11 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
     public Solution Run(Solution start)
     {
         double[] coefficients = [.. start.Coefficients];
+        if (TryNewton(coefficients))
+        {
+            return Describe(context.Conclude(coefficients, _ => Scale()), FitStatus.Converged);
+        }
+
         double scale = double.PositiveInfinity;
         context.Absorbing?.MoveTo(start);
         for (int counted = 0; counted < mostIterations;)
@@ -68,7 +73,7 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
             bool areLevelsStill = StepLevels(scale, counted);
             Step(coefficients, scale, counted > UndampedIterations ? Damping : 1);
             double unit = scale * Math.Sqrt(solver.RowCount);
-            double tolerance = Tolerance + (4e-16 * Spans.Length(coefficients) / scale);
+            double tolerance = ToleranceAt(coefficients, scale);
             bool isStill = history.End(coefficients, solver.Factor, unit) <= tolerance;
             if (isStill && areLevelsStill)
             {
@@ -87,6 +92,26 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
         }
 
         return Describe(context.Conclude(coefficients, _ => Scale()), FitStatus.MaxIterations);
+    }
+
+    private static double ToleranceAt(double[] coefficients, double scale) =>
+        Tolerance + (4e-16 * Spans.Length(coefficients) / scale);
+
+    /// <summary>The short way, for the M-step of MM on many rows.</summary>
+    private bool TryNewton(double[] coefficients)
+    {
+        if (this is not { FixedScale: { } scale, Leverage: null } || psi is not BisquarePsi || solver is not LinearFitter fitter
+            || !BisquareNewton.Suits(fitter) || mostIterations < BisquareNewton.MostSteps
+            || scale <= Rounding.SuspiciousSize(context.Working, coefficients))
+        {
+            return false;
+        }
+
+        context.Options.Report("Reweighting");
+        var newton = new BisquareNewton(fitter, psi.Tuning);
+        bool hasConverged = newton.Run(coefficients, scale, ToleranceAt(coefficients, scale)) is not null;
+        iterations = hasConverged ? newton.Steps : 0;
+        return hasConverged;
     }
 
     /// <summary>Whether any absorbed effects had settled.</summary>

@@ -76,7 +76,7 @@ public sealed record Reweighted : Estimator
             ? bound
             : fitter.Selector.SmallestMagnitude(raw.Residuals, size + 1);
         int kept = Spans.CountWithin(raw.Residuals, bound);
-        var marks = new double[context.RowCount];
+        double[] marks = HugePages.Allocate(context.RowCount);
         Spans.Map(raw.Residuals, new Within(bound), marks);
         Solution solution = LeastSquares.OnMarkedRows(context, marks, kept, _ =>
         {
@@ -86,7 +86,11 @@ public sealed record Reweighted : Estimator
         return solution.Scale == 0 ? solution.WithWeights(marks) : solution.WithWeights(marks) with
         {
             Equations = new ReweightedEquations(
-                solution.Equations!, (solution.Coefficients, solution.Residuals), solution.Scale, marks, context.Working),
+                (NormalEquations)solution.Equations!,
+                (solution.Coefficients, solution.Residuals),
+                solution.Scale,
+                marks,
+                context.Working),
         };
     }
 }

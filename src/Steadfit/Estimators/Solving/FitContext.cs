@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Steadfit.Numerics;
 using Steadfit.Search;
 using Steadfit.Text;
@@ -5,11 +6,13 @@ using Steadfit.Text;
 namespace Steadfit;
 
 /// <summary>One call to an estimator: the data, the threads, and buffers that the stages of a composite method share.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A lease that is never ended is left to the collector.")]
 internal sealed class FitContext
 {
     // Up to here QR costs too little to be worth avoiding.
     private const int FewRows = 2000;
 
+    private readonly Lease lease = new();
     private IWeightedSolver? solver;
 
     /// <exception cref="SteadfitException">There are too few rows.</exception>
@@ -40,7 +43,7 @@ internal sealed class FitContext
 
     /// <summary>Bound to all the rows. Whatever it holds is lost when another estimator runs.</summary>
     public IWeightedSolver Solver =>
-        solver ??= Working.Absorption is null ? Working.CreateSolver(Workers) : new AbsorbingSolver(Working, Workers);
+        solver ??= Working.Absorption is null ? Working.CreateSolver(Workers, lease) : new AbsorbingSolver(Working, Workers);
 
     /// <summary>The same, if the data has absorbed factors.</summary>
     public AbsorbingSolver? Absorbing => Working.Absorption is null ? null : (AbsorbingSolver)Solver;
@@ -113,7 +116,7 @@ internal sealed class FitContext
         };
     }
 
-    /// <summary>The same, as the last use of this context, whose largest buffer can then serve the standard errors.</summary>
+    /// <summary>The same, as the last use of this context, whose buffers can then serve the standard errors.</summary>
     public RegressionFit FitOnce(Estimator estimator)
     {
         RegressionFit fit = Fit(estimator);
@@ -122,6 +125,8 @@ internal sealed class FitContext
             Working.ReturnMatrix(solver.Rows);
         }
 
+        solver = null;
+        lease.Dispose();
         return fit;
     }
 
@@ -130,7 +135,7 @@ internal sealed class FitContext
         Working.Rows,
         Size,
         (rows, workers) => createRefiner(
-            rows == Working.Rows && RowCount > RowSample.MostRowsForOneThread ? Fitter : new LinearFitter(rows, workers)),
+            rows == Working.Rows && RowCount > RowSample.MostRowsForOneThread ? Fitter : new(rows, workers, lease: lease)),
         Working.ContinuousColumns(),
         HasResponse: true)
     {
@@ -155,8 +160,7 @@ internal sealed class FitContext
             return exact;
         }
 
-        double[] residuals = GC.AllocateUninitializedArray<double>(RowCount);
-        Solver.Residuals.CopyTo(residuals);
+        double[] residuals = HugePages.Copy(Solver.Residuals);
         return Complete(coefficients, residuals, Math.Clamp(scale(Solver), 1e-305, ResidualKernel.Largest));
     }
 

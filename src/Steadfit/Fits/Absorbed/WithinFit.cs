@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Steadfit.Numerics;
 
 namespace Steadfit;
@@ -29,8 +30,8 @@ internal static class WithinFit
             data.ResponseName,
             [.. positions.Select(i => InUserUnits(i, working.Size, ResponseAt(i)))],
             [.. data.Predictors.Select((column, j) => Array.BinarySearch(working.Kept, j + 1) is >= 0 and int kept
-                ? column with { Values = [.. positions.Select(i => InUserUnits(i, kept, valueAt(i, kept)))] }
-                : column with { Values = [.. new double[positions.Length]] })],
+                ? column with { Values = positions.Select(i => InUserUnits(i, kept, valueAt(i, kept))).ToImmutableArray() }
+                : column with { Values = new double[positions.Length].ToImmutableArray() })],
             hasIntercept: true,
             data.SourceRows(positions),
             data.DroppedRows,

@@ -61,7 +61,7 @@ internal static class SetAsideWarning
     }
 
     /// <summary>Those of the group that are outside the range of the other rows by a quarter of that range.</summary>
-    private static double[] FarValues(ImmutableArray<double> all, ImmutableArray<double> kept, SetAside aside)
+    private static double[] FarValues(ColumnValues all, ColumnValues kept, SetAside aside)
     {
         (double least, double most) = (kept.Min(), kept.Max());
         double margin = (most - least) / 4;

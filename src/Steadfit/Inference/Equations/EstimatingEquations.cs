@@ -32,6 +32,9 @@ internal abstract class EstimatingEquations(double[] residuals, double scale)
     /// <summary>The same as the method's paper gives it, without our corrections.</summary>
     public virtual double[][]? ClassicalRoot(Func<IWeightedSolver> createSolver) => EqualSpreadRoot(createSolver);
 
+    /// <summary>Lends a solver before <see cref="Evaluate"/>. Returns the factor of the weighted rows, if known.</summary>
+    public virtual Triangle? Prepare(IWeightedSolver solver) => null;
+
     /// <summary>
     /// For the rows from <paramref name="first"/> on: the root of each weight, the score and its slope. A row of weight 0 has
     /// neither. With equal spread, the variance of a score and the mean of its slope go roughly with the weight.

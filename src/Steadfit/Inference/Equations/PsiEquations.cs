@@ -21,11 +21,10 @@ internal sealed class PsiEquations(double[] residuals, double scale, PsiFunction
     public override void Evaluate(int first, Span<double> rootWeights, Span<double> scores, Span<double> slopes)
     {
         psi.ComputeRootWeights(Residuals.AsSpan(first, scores.Length), Scale, rootWeights);
-        for (int i = 0; i < scores.Length; i++)
-        {
-            double u = Standardize(Residuals[first + i]);
-            (scores[i], slopes[i]) = (u * psi.Weight(u), psi.Derivative(u));
-        }
+        Standardize(first, scores);
+        psi.ComputeDerivatives(scores, slopes);
+        Spans.Multiply(scores, rootWeights, scores);
+        Spans.Multiply(scores, rootWeights, scores);
     }
 
     /// <summary>v (X'WX)⁻¹ with v = n² Σ(wr)² / ((n - p)(Σψ')²), after Birch (1992).</summary>

@@ -14,73 +14,48 @@ namespace Steadfit;
 /// <param name="marks">1 for each of them.</param>
 /// <param name="working">The rows.</param>
 internal sealed class ReweightedEquations(
-    EstimatingEquations own,
+    NormalEquations own,
     (double[] Coefficients, double[] Residuals) solution,
     double scale,
     double[] marks,
     WorkingData working)
     : EstimatingEquations(solution.Residuals, scale)
 {
-    // A row could be sound if one normal error in a thousand lies further out.
-    private const double Implausible = 0.001;
-
-    // The rows come back in a few rounds, each of which enlarges the scale.
-    private const int MostRounds = 20;
-
     // In standard errors. Clean data stays within the first. The mean has a bound of its own, since skewed errors or outliers at
     // the border shift it by a bias, which does not shrink with the rows.
     private const double LargestGap = 4, LargestGapOfMean = 1.5;
 
-    private WiderFit Wider => field ??= FitPlausibleRows();
+    // Made on first use. A race only makes an equal value twice.
+    private WiderFit? wider;
+
+    private WiderFit Wider => wider ??= FitPlausibleRows(working.CreateSolver(Workers.One));
 
     public override double[][]? ClassicalRoot(Func<IWeightedSolver> createSolver) => own.EqualSpreadRoot(createSolver);
 
     public override double[][] EqualSpreadRoot(Func<IWeightedSolver> createSolver) =>
-        Widen(Wider.Factor.InverseRows(working.Size, Wider.Scale));
+        Widen(Wider.Equations.Factor.InverseRows(working.Size, Wider.Scale));
+
+    public override Triangle Prepare(IWeightedSolver solver) => (wider ??= FitPlausibleRows(solver)).Equations.Factor;
 
     public override void Evaluate(int first, Span<double> rootWeights, Span<double> scores, Span<double> slopes) =>
-        new NormalEquations(Wider.Residuals, Scale, Wider.Factor, Wider.Marks).Evaluate(first, rootWeights, scores, slopes);
+        Wider.Equations.Evaluate(first, rootWeights, scores, slopes);
 
     public override double[][] Widen(double[][] root) => [.. root.Select((row, j) => (double[])[.. row, Wider.Gap[j]])];
 
-    private WiderFit FitPlausibleRows()
+    private WiderFit FitPlausibleRows(IWeightedSolver solver)
     {
-        IWeightedSolver solver = working.CreateSolver(Workers.One);
-        double[] coefficients = new double[solver.Size], kept = [.. marks];
-        var leverages = new Matrix(solver.RowCount, 1);
-        double deviation = Scale;
-        for (int round = 1, added = 1; added > 0; round++)
-        {
-            kept.CopyTo(solver.RootWeights);
-            solver.Refit(coefficients);
-            solver.ComputeLeverages(leverages);
-            Span<double> residuals = solver.ComputeResiduals(coefficients);
-            Spans.Multiply(residuals, kept, solver.RootWeights);
-            double degrees = Spans.Dot(kept, kept) - solver.ParameterCount;
-            deviation = Spans.Length(solver.RootWeights) / Math.Sqrt(degrees);
-            double bound = deviation * Distributions.StudentTwoSidedQuantile(Implausible, degrees);
-            added = 0;
-            for (int i = 0; i < kept.Length && round < MostRounds; i++)
-            {
-                // A remote row is predicted too poorly to be ruled out, but a bad one would carry the fit off.
-                if (kept[i] == 0 && Math.Abs(residuals[i]) <= bound * Math.Sqrt(1 + Math.Min(1, leverages[i, 0])))
-                {
-                    (kept[i], added) = (1, added + 1);
-                }
-            }
-        }
-
-        var gap = new double[solver.Size];
-        Spans.AddMultiple(coefficients, -1, solution.Coefficients);
-        solver.Factor.Multiply(coefficients, gap);
+        var fit = new PlausibleRows(solver, marks, (solution.Coefficients, own.Factor));
+        double[] shift = [.. fit.Coefficients], gap = new double[solver.Size];
+        Spans.AddMultiple(shift, -1, solution.Coefficients);
+        fit.Factor.Multiply(shift, gap);
         for (int k = 0; k < gap.Length; k++)
         {
-            double bound = deviation * (k == 0 && working.HasIntercept ? LargestGapOfMean : LargestGap);
+            double bound = fit.Scale * (k == 0 && working.HasIntercept ? LargestGapOfMean : LargestGap);
             gap[k] = Math.Clamp(gap[k], -bound, bound);
         }
 
-        return new WiderFit(solver.Factor, [.. solver.Residuals], kept, deviation, solver.Factor.Solve(gap));
+        return new WiderFit(new NormalEquations(fit.Residuals, Scale, fit.Factor, fit.Marks), fit.Scale, fit.Factor.Solve(gap));
     }
 
-    private sealed record WiderFit(Triangle Factor, double[] Residuals, double[] Marks, double Scale, double[] Gap);
+    private sealed record WiderFit(NormalEquations Equations, double Scale, double[] Gap);
 }

@@ -12,12 +12,7 @@ internal sealed class ScaleEquation(double[] residuals, double scale)
     {
         double factor = 1 / (BisquareRho.HalfBreakdownTuning * scale);
         ReadOnlySpan<double> part = residuals.AsSpan(first, losses.Length);
-        Spans.Map(part, new BisquareRootWeight(factor), losses);
-        foreach (ref double rest in losses)
-        {
-            rest = 1 - (rest * rest * rest);
-        }
-
+        Spans.Map(part, new BisquareLoss(factor), losses);
         return Rho.Sums<BisquareRho>(part, factor).Slope;
     }
 

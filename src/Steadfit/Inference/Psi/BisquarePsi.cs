@@ -23,6 +23,9 @@ internal sealed record BisquarePsi(double Tuning) : PsiFunction(Tuning)
     internal override void ComputeRootWeights(ReadOnlySpan<double> residuals, double scale, Span<double> roots) =>
         Spans.Map(residuals, new BisquareRootWeight(1 / (Tuning * scale)), roots);
 
+    internal override void ComputeDerivatives(ReadOnlySpan<double> standardized, Span<double> derivatives) =>
+        Spans.Map(standardized, new BisquareDerivative(1 / Tuning), derivatives);
+
     internal override double SumRho(ReadOnlySpan<double> residuals, double scale) =>
         Tuning * Tuning / 6 * Numerics.Rho.Sums<BisquareRho>(residuals, 1 / (Tuning * scale)).Rho;
 

@@ -23,6 +23,9 @@ internal sealed record HuberPsi(double Tuning) : PsiFunction(Tuning)
     internal override void ComputeRootWeights(ReadOnlySpan<double> residuals, double scale, Span<double> roots) =>
         Spans.Map(residuals, new HuberRootWeight(Tuning * scale), roots);
 
+    internal override void ComputeDerivatives(ReadOnlySpan<double> standardized, Span<double> derivatives) =>
+        Spans.Map(standardized, new Within(Tuning), derivatives);
+
     internal override double SumRho(ReadOnlySpan<double> residuals, double scale)
     {
         double corner = Tuning * scale, outside = residuals.Length - Spans.CountWithin(residuals, corner);

@@ -82,6 +82,14 @@ public abstract record PsiFunction
         }
     }
 
+    internal virtual void ComputeDerivatives(ReadOnlySpan<double> standardized, Span<double> derivatives)
+    {
+        for (int i = 0; i < standardized.Length; i++)
+        {
+            derivatives[i] = Derivative(standardized[i]);
+        }
+    }
+
     internal virtual double SumRho(ReadOnlySpan<double> residuals, double scale) => Sum(residuals, scale, Rho);
 
     /// <summary>Σψ² and Σψ'.</summary>

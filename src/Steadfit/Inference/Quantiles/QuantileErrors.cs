@@ -37,6 +37,11 @@ internal sealed record QuantileErrors(
     /// <summary>The sum of the check function.</summary>
     public double Loss()
     {
+        if (Working.RootWeights is null)
+        {
+            return Spans.Sum(Residuals, new Check(Quantile));
+        }
+
         double sum = 0;
         for (int i = 0; i < Residuals.Length; i++)
         {

@@ -8,9 +8,6 @@ namespace Steadfit;
 /// </summary>
 internal sealed class RowShares
 {
-    // In scales. A larger residual counts as this, so that one outlier is no evidence.
-    private const double LargestSize = 3;
-
     private readonly Sandwich sandwich;
 
     public RowShares(Sandwich sandwich)
@@ -21,13 +18,8 @@ internal sealed class RowShares
         Totals[] parts = scores.Sum(() => new Totals(count), Add);
         Totals all = parts[0];
         Array.ForEach(parts[1..], all.Add);
-
-        // The mean of m rows gets m - 1, and every further parameter takes its share.
-        double left = scores.Degrees / (scores.RowCount - 1.0);
         Degrees = sandwich.ToDegrees(
-            [.. all.Shares.Zip(all.SquaredShares, (sum, squares) => ((sum * sum / squares) - 1) * left)
-                .Select(scores.Equations.SandwichDegrees)],
-            scores.Degrees);
+            [.. all.Shares.Zip(all.SquaredShares, (sum, squares) => DegreesOf(sum * sum / squares, scores))], scores.Degrees);
         double alongFitted = all.Trends[^1].PValue(all.Size);
         double alongAny = all.Trends[..^1].Min(trend => trend.PValue(all.Size));
         EqualSpreadPValue = Math.Min(1, Math.Min(3 * alongFitted, 1.5 * 2 * count * alongAny));
@@ -38,36 +30,36 @@ internal sealed class RowShares
     /// <summary>Bonferroni's bound over the trends, a third of it going to that along the fitted value.</summary>
     public double EqualSpreadPValue { get; }
 
+    /// <summary>
+    /// Whether every coefficient is sure to have plenty of degrees of freedom, without the pass that counts them: no row's
+    /// share of a variance exceeds its leverage.
+    /// </summary>
+    public static bool AreSurelyPlenty(Sandwich sandwich) =>
+        Math.Min(sandwich.Scores.Degrees, DegreesOf(1 / sandwich.LargestLeverage, sandwich.Scores)) >= EffectiveDegrees.Plenty;
+
+    /// <summary>The mean of m rows gets m - 1, and every further parameter takes its share.</summary>
+    private static double DegreesOf(double equalRows, WhitenedScores scores) =>
+        scores.Equations.SandwichDegrees((equalRows - 1) * (scores.Degrees / (scores.RowCount - 1.0)));
+
     private void Add(Totals totals, ScoreBlock block)
     {
         int count = block.Count;
-        Span<double> roots = block.RootWeights, leverages = block.Leverages, sizes = block.Scores, seen = block.Slopes;
-        Span<double> influence = block.Scratch, share = block.OtherScratch;
+        Span<double> sizes = block.Scores, seen = block.Slopes, fitted = block.Scratch;
         sandwich.Scores.Equations.Standardize(block.First, sizes[..count]);
-        for (int i = 0; i < roots.Length; i++)
-        {
-            seen[i] = roots[i] > 0 && leverages[i] <= WhitenedScores.WholeLeverage ? 1 : 0;
-            double response = seen[i] == 0 ? 0 : sandwich.Scores.Response[block.First + i];
-            influence[i] = seen[i] * (response - (sizes[i] * sandwich.Scores.Equations.Scale));
-            sizes[i] = seen[i] == 0 ? 0 : Math.Min(LargestSize, Math.Abs(sizes[i]) / Math.Sqrt(1 - leverages[i]));
-        }
-
+        sandwich.Scores.Response.Slice(block.First, count).CopyTo(fitted);
+        var prepare = new SeenSizeKernel(block, sandwich.Scores.Equations.Scale);
+        Simd.Run(ref prepare, sizes.Length);
         totals.Size.Add(seen, sizes);
-        totals.Trends[^1].Add(influence, seen, sizes);
+        totals.Trends[^1].Add(Spans.Dot(fitted, seen), Spans.Dot(fitted, fitted), Spans.Dot(fitted, sizes));
+        ProjectionKernel.Compute(block.Columns, 0, sandwich.Contrasts, block.RootWeights, block.Projections, block.Leverages);
         for (int j = 0; j < totals.Shares.Length; j++)
         {
-            ResidualKernel.Compute(block.Columns, 0, sandwich.Contrasts[j], [], influence);
-            Spans.Multiply(influence, roots, share);
-            totals.Shares[j] += Spans.Dot(share, share);
-
-            // The variance of a row that is alone is pooled, so it adds no noise.
-            Spans.Multiply(share, seen, share);
-            Spans.Multiply(share, share, share);
-            totals.SquaredShares[j] += Spans.Dot(share, share);
-            Spans.Multiply(influence, seen, influence);
-            totals.Trends[2 * j].Add(influence, seen, sizes);
-            Spans.Multiply(influence, influence, influence);
-            totals.Trends[(2 * j) + 1].Add(influence, seen, sizes);
+            var sums = new ShareKernel(block, block.Projections.Padded(j));
+            Simd.Run(ref sums, sizes.Length);
+            totals.Shares[j] += sums.Shares.Sum;
+            totals.SquaredShares[j] += sums.Shares.Squares;
+            totals.Trends[2 * j].Add(sums.Powers.First, sums.Powers.Second, sums.TimesSize.First);
+            totals.Trends[(2 * j) + 1].Add(sums.Powers.Second, sums.Powers.Fourth, sums.TimesSize.Second);
         }
     }
 
@@ -116,12 +108,10 @@ internal sealed class RowShares
 
         private double sum, squares, products;
 
-        public void Add(ReadOnlySpan<double> values, ReadOnlySpan<double> seen, ReadOnlySpan<double> sizes) =>
-            (sum, squares, products) =
-                (sum + Spans.Dot(values, seen), squares + Spans.Dot(values, values), products + Spans.Dot(values, sizes));
+        public void Add(double values, double squaredValues, double timesSizes) =>
+            (sum, squares, products) = (sum + values, squares + squaredValues, products + timesSizes);
 
-        public void Add(Trend other) =>
-            (sum, squares, products) = (sum + other.sum, squares + other.squares, products + other.products);
+        public void Add(Trend other) => Add(other.sum, other.squares, other.products);
 
         public readonly double PValue(Sizes sizes)
         {

@@ -19,11 +19,12 @@ internal sealed class Sandwich
         Totals[] parts = scores.Sum(() => new Totals(scores.Size), Add);
         Totals all = parts[0];
         Array.ForEach(parts[1..], all.Add);
+        LargestLeverage = all.LargestLeverage;
         Carried = all.Scale.Carried();
         UnseenMeat = Square.Of(all.Unseen);
         RowMeat = Square.Of(all.Meat).AddMultiple(1, UnseenMeat);
         all.Scale.AddTo(RowMeat, isCorrected);
-        Influence = Solve(Square.Of(all.Rising).AddMultiple(-1, Square.Of(all.Falling)));
+        Influence = Solve(Square.Of(all.Bread));
         Contrasts = EffectiveDegrees.Contrasts(Influence, working);
     }
 
@@ -39,6 +40,8 @@ internal sealed class Sandwich
 
     /// <summary>How Σψz moves with the sum of the losses that gave the scale; null if that is ignored.</summary>
     public double[]? Carried { get; }
+
+    public double LargestLeverage { get; }
 
     public double[][] RowMeat { get; }
 
@@ -67,31 +70,12 @@ internal sealed class Sandwich
 
     private void Add(Totals totals, ScoreBlock block)
     {
-        Span<double> roots = block.RootWeights, scores = block.Scores, slopes = block.Slopes, leverages = block.Leverages;
-        Span<double> first = block.Scratch, second = block.OtherScratch;
-        for (int i = 0; i < roots.Length; i++)
-        {
-            // A row that the fit bends to says little of its own error, so its slope leans on the average.
-            double slope = isCorrected
-                ? double.Lerp(slopes[i], roots[i] * roots[i] * Scores.SlopePerWeight, Math.Min(1, leverages[i]))
-                : slopes[i];
-            double root = Math.Sqrt(Math.Abs(slope));
-            (first[i], second[i]) = slope > 0 ? (root, 0.0) : (0.0, root);
-        }
-
-        block.AddTo(totals.Rising, first);
-        block.AddTo(totals.Falling, second);
-        double? known = Scores.Equations.ScoreDeviation;
-        for (int i = 0; i < roots.Length; i++)
-        {
-            bool isAlone = isCorrected && leverages[i] > WhitenedScores.WholeLeverage;
-            scores[i] = isAlone ? 0 : isCorrected ? scores[i] / Math.Sqrt(1 - leverages[i]) : scores[i];
-            double size = known * roots[i] * roots[i] ?? (isAlone ? roots[i] * Math.Sqrt(Scores.PooledVariance) : scores[i]);
-            (first[i], second[i]) = isAlone ? (0.0, size) : (Math.Abs(size), 0.0);
-        }
-
-        block.AddTo(totals.Meat, first);
-        block.AddTo(totals.Unseen, second);
+        var layers = new LayerKernel(block, Scores, isCorrected);
+        Simd.Run(ref layers, block.Scores.Length);
+        block.AddSignedTo(totals.Bread, block.Scratch);
+        block.AddTo(totals.Meat, block.OtherScratch);
+        block.AddTo(totals.Unseen, block.ThirdScratch);
+        totals.LargestLeverage = Math.Max(totals.LargestLeverage, Spans.LargestMagnitude(block.Leverages));
         totals.Scale.Add(Scores.Equations, block);
     }
 
@@ -102,10 +86,7 @@ internal sealed class Sandwich
 
     private sealed class Totals(int size)
     {
-        /// <summary>The bread of the rows whose slope is positive; <see cref="Falling"/> is minus that of the rest.</summary>
-        public Triangle Rising { get; } = new(size);
-
-        public Triangle Falling { get; } = new(size);
+        public Triangle Bread { get; } = new(size);
 
         public Triangle Meat { get; } = new(size);
 
@@ -113,10 +94,12 @@ internal sealed class Sandwich
 
         public ScaleTotals Scale { get; } = new(size);
 
+        public double LargestLeverage { get; set; }
+
         public void Add(Totals other)
         {
-            Rising.AddMultiple(1, other.Rising);
-            Falling.AddMultiple(1, other.Falling);
+            LargestLeverage = Math.Max(LargestLeverage, other.LargestLeverage);
+            Bread.AddMultiple(1, other.Bread);
             Meat.AddMultiple(1, other.Meat);
             Unseen.AddMultiple(1, other.Unseen);
             Scale.Add(other.Scale);

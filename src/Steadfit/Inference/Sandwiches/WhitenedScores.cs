@@ -12,7 +12,7 @@ internal sealed class WhitenedScores
     public const double WholeLeverage = 1 - 1e-7;
 
     private readonly Matrix rows;
-    private readonly double[][] negatedColumns;
+    private readonly double[][] directions;
 
     private WhitenedScores(IWeightedSolver solver, EstimatingEquations equations, double weights, double slopes, double squares)
     {
@@ -21,10 +21,10 @@ internal sealed class WhitenedScores
         SlopePerWeight = slopes / weights;
         PooledVariance = squares / weights * RowCount / Degrees;
         Whitening = solver.Factor.InverseRows(Size, 1);
-        negatedColumns = new double[Size][];
+        directions = new double[Size][];
         for (int k = 0; k < Size; k++)
         {
-            negatedColumns[k] = Array.ConvertAll(Whitening[..(k + 1)], row => -row[k]);
+            directions[k] = Array.ConvertAll(Whitening[..(k + 1)], row => row[k]);
         }
     }
 
@@ -57,6 +57,8 @@ internal sealed class WhitenedScores
     {
         Span<double> scores = stackalloc double[RowBlock.MostRows], slopes = stackalloc double[RowBlock.MostRows];
         double slope = 0, squares = 0;
+        Triangle? known = equations.Prepare(solver);
+        known?.CopyTo(solver.Factor);
         for (int first = 0; first < solver.RowCount; first += RowBlock.MostRows)
         {
             int count = Math.Min(RowBlock.MostRows, solver.RowCount - first);
@@ -65,7 +67,7 @@ internal sealed class WhitenedScores
             squares += Spans.Dot(scores[..count], scores);
         }
 
-        return slope > 0 && solver.Factorize() == solver.Size
+        return slope > 0 && (known?.Rank(solver.Size) ?? solver.Factorize()) == solver.Size
             ? new WhitenedScores(solver, equations, Spans.Dot(solver.RootWeights, solver.RootWeights), slope, squares)
             {
                 AbsorbedLeverages = absorbedLeverages,
@@ -119,25 +121,13 @@ internal sealed class WhitenedScores
     private void Fill(ScoreBlock block)
     {
         int count = block.Count;
-        Span<double> roots = block.RootWeights, hasSay = block.OtherScratch, weighted = block.Scratch;
+        Span<double> roots = block.RootWeights;
         Equations.Evaluate(block.First, roots[..count], block.Scores[..count], block.Slopes[..count]);
         roots[count..].Clear();
         block.Scores[count..].Clear();
         block.Slopes[count..].Clear();
         block.Leverages.Clear();
         AbsorbedLeverages?.AsSpan(block.First, count).CopyTo(block.Leverages);
-
-        // A rejected row may hold a sentinel, whose square would overflow.
-        Spans.Map(roots, new Within(0), hasSay);
-        Spans.Map(hasSay, new Affine(-1, 1), hasSay);
-        for (int k = 0; k < Size; k++)
-        {
-            Span<double> column = block.Column(k);
-            ResidualKernel.Compute(rows, block.First, negatedColumns[k], [], column);
-            Spans.Multiply(column, hasSay, column);
-            Spans.Multiply(column, roots, weighted);
-            Spans.Multiply(weighted, weighted, weighted);
-            Spans.AddMultiple(block.Leverages, 1, weighted);
-        }
+        ProjectionKernel.Compute(rows, block.First, directions, roots, block.Columns, block.Leverages);
     }
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Steadfit.Numerics;
 
 /// <summary>Adds a block's cross products to the upper half of a matrix, in tiles that fit in sixteen registers.</summary>
-internal readonly ref struct GramKernel(RowBlock block, Triangle gram) : IKernel
+internal readonly ref struct GramKernel(RowBlock block, Triangle gram, Matrix? plain = null, int first = 0) : IKernel
 {
     private const int Tile = 4;
 
@@ -15,21 +15,37 @@ internal readonly ref struct GramKernel(RowBlock block, Triangle gram) : IKernel
         Simd.Run(ref kernel, block.Length);
     }
 
+    /// <summary>
+    /// Weights that may be negative have no root. So the block holds them whole, and is multiplied by the same rows without them,
+    /// from <paramref name="first"/> on. If it has an odd number of columns, <paramref name="plain"/> must have one more.
+    /// </summary>
+    public static void AccumulateSigned(RowBlock block, Matrix plain, int first, Triangle gram)
+    {
+        var kernel = new GramKernel(block, gram, plain, first);
+        Simd.Run(ref kernel, block.Length);
+    }
+
     [MethodImpl(Simd.Hot)]
     public void Run<T>(nint start, nint end)
         where T : struct, ILanes<T>
     {
         ref double x = ref block.Values.Origin;
+        ref double y = ref plain is null ? ref x : ref Unsafe.Add(ref plain.Origin, first);
         ref double g = ref gram.Origin;
         nint stride = block.Values.Stride, width = gram.Stride, columns = block.ColumnCount;
+        nint rightStride = plain?.Stride ?? stride;
         for (nint j = 0; j < columns; j += Tile)
         {
             ref double left = ref Unsafe.Add(ref x, j * stride);
-            Diagonal<T>(ref left, stride, end, ref Unsafe.Add(ref g, (j * width) + j), width);
-            for (nint k = j + Tile; k < columns; k += 2)
+            if (plain is null)
             {
-                FourByTwo<T>(
-                    ref left, ref Unsafe.Add(ref x, k * stride), stride, end, ref Unsafe.Add(ref g, (j * width) + k), width);
+                Diagonal<T>(ref left, stride, end, ref Unsafe.Add(ref g, (j * width) + j), width);
+            }
+
+            for (nint k = plain is null ? j + Tile : j; k < columns; k += 2)
+            {
+                ref double right = ref Unsafe.Add(ref y, k * rightStride);
+                FourByTwo<T>(ref left, stride, ref right, rightStride, end, ref Unsafe.Add(ref g, (j * width) + k), width);
             }
         }
     }
@@ -65,13 +81,13 @@ internal readonly ref struct GramKernel(RowBlock block, Triangle gram) : IKernel
     }
 
     [MethodImpl(Simd.Hot)]
-    private static void FourByTwo<T>(ref double x, ref double y, nint stride, nint length, ref double g, nint width)
+    private static void FourByTwo<T>(ref double x, nint stride, ref double y, nint yStride, nint length, ref double g, nint width)
         where T : struct, ILanes<T>
     {
         T au = default, av = default, bu = default, bv = default, cu = default, cv = default, du = default, dv = default;
         for (nint i = 0; i < length; i += T.Count)
         {
-            T u = T.Load(ref y, i), v = T.Load(ref y, i + stride);
+            T u = T.Load(ref y, i), v = T.Load(ref y, i + yStride);
             T a = T.Load(ref x, i), b = T.Load(ref x, i + stride);
             T c = T.Load(ref x, i + (2 * stride)), d = T.Load(ref x, i + (3 * stride));
             au = T.MultiplyAdd(a, u, au);

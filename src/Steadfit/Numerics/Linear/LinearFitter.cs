@@ -12,15 +12,15 @@ internal sealed class LinearFitter : IWeightedSolver
     private readonly Action<int, int> computeChunk;
     private FreeDirections? freeDirections;
 
-    public LinearFitter(Matrix rows, Workers workers, Matrix? columnForResiduals = null)
+    public LinearFitter(Matrix rows, Workers workers, Matrix? columnForResiduals = null, Lease? lease = null)
     {
         Rows = rows;
 
         // Below this, a pass is over before another thread wakes.
         Workers = (long)rows.RowCount * rows.ColumnCount < 60_000 ? workers.Sequential : workers;
-        residuals = columnForResiduals ?? new Matrix(rows.RowCount, 1);
+        residuals = columnForResiduals ?? lease?.Take(rows.RowCount, 1) ?? new Matrix(rows.RowCount, 1);
         chunks = new RowChunks(rows.RowCount);
-        factorizer = new RowFactorizer(rows, Workers);
+        factorizer = new RowFactorizer(rows, Workers, lease);
         Selector = new Selector(rows.RowCount);
         current = new double[Size];
         step = new double[Size];
@@ -53,6 +53,8 @@ internal sealed class LinearFitter : IWeightedSolver
     public Span<double> PaddedResiduals => residuals.Padded(0);
 
     public Span<double> RootWeights => factorizer.RootWeights;
+
+    public Span<double> PaddedRootWeights => factorizer.PaddedRootWeights;
 
     public Triangle Factor => factorizer.Factor;
 
@@ -101,10 +103,21 @@ internal sealed class LinearFitter : IWeightedSolver
         ResidualKernel.Compute(Rows, start, direction, [], changes.Padded(column).Slice(start, Simd.Pad(length)));
     });
 
-    public void ComputeLeverages(Matrix leverages, int column = 0)
+    /// <summary>X'v, for a v that the caller has written to <see cref="RootWeights"/>.</summary>
+    public double[] SumRows()
+    {
+        var sums = new double[Size];
+        Workers.For(Size, (j, _) => sums[j] = Spans.Dot(PaddedRootWeights, Rows.Padded(j)));
+        return sums;
+    }
+
+    public void ComputeLeverages(Matrix leverages, int column = 0) => ComputeLeverages(Factor, leverages, column);
+
+    /// <summary>The same from the factor of other rows.</summary>
+    public void ComputeLeverages(Triangle factor, Matrix leverages, int column = 0)
     {
         var inverse = new double[Triangle.PackedLength(Size)];
-        Factor.Invert(Size, inverse);
+        factor.Invert(Size, inverse);
         Workers.For(chunks.Count, (chunk, _) =>
         {
             (int start, int length) = chunks[chunk];

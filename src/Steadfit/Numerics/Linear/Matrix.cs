@@ -9,17 +9,21 @@ namespace Steadfit.Numerics;
 /// </summary>
 internal sealed class Matrix
 {
-    private readonly double[] storage;
+    private double[] storage;
     private int offset;
 
-    public unsafe Matrix(int rowCount, int columnCount)
+    public Matrix(int rowCount, int columnCount)
+        : this(rowCount, columnCount, HugePages.Allocate(StorageLength(rowCount, columnCount)))
+    {
+    }
+
+    /// <summary>In an array of at least <see cref="StorageLength"/>.</summary>
+    public unsafe Matrix(int rowCount, int columnCount, double[] storage)
     {
         RowCount = rowCount;
         ColumnCount = columnCount;
-
-        // An odd number of cache lines apart, the columns do not compete for the same cache sets.
-        Stride = Simd.Pad(rowCount) | Simd.MaxLanes;
-        storage = GC.AllocateUninitializedArray<double>(checked((Stride * columnCount) + Simd.MaxLanes));
+        Stride = StrideOf(rowCount);
+        this.storage = storage;
 
         // Should the collector move a small array, it loses its alignment and some speed, but no result changes.
         offset = (int)(-(nint)Unsafe.AsPointer(ref storage[0]) & 63) / sizeof(double);
@@ -48,6 +52,11 @@ internal sealed class Matrix
         [MethodImpl(Simd.Inline)]
         get => ref storage[offset + (column * Stride) + row];
     }
+
+    public static int StorageLength(int rowCount, int columnCount) => checked((StrideOf(rowCount) * columnCount) + Simd.MaxLanes);
+
+    /// <summary>Ends the matrix, so that asking for a column fails and does not touch the next owner's numbers.</summary>
+    public double[] GiveUpStorage() => Interlocked.Exchange(ref storage, null!);
 
     /// <summary>The column with its padding, for a kernel that maps 0 to 0 or ignores it.</summary>
     [MethodImpl(Simd.Inline)]
@@ -106,4 +115,7 @@ internal sealed class Matrix
 
         return taken;
     }
+
+    // An odd number of cache lines apart, the columns do not compete for the same cache sets.
+    private static int StrideOf(int rowCount) => Simd.Pad(rowCount) | Simd.MaxLanes;
 }

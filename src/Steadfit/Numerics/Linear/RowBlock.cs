@@ -47,6 +47,16 @@ internal sealed class RowBlock
         Truncate(chosen.Length);
     }
 
+    /// <summary>Takes the rows from <paramref name="first"/> on, each times a factor of either sign. Those are padded.</summary>
+    public void FillSigned(Matrix rows, int first, ReadOnlySpan<double> factors)
+    {
+        Length = factors.Length;
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            Spans.Multiply(factors, rows.Padded(column)[first..], this[column]);
+        }
+    }
+
     /// <summary>Declares that the caller has written the first <paramref name="length"/> rows.</summary>
     public void Truncate(int length)
     {

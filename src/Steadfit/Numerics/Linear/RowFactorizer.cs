@@ -19,11 +19,11 @@ internal sealed class RowFactorizer
     private Matrix? lastColumn;
     private bool usesQr;
 
-    public RowFactorizer(Matrix rows, Workers workers)
+    public RowFactorizer(Matrix rows, Workers workers, Lease? lease = null)
     {
         this.rows = rows;
         this.workers = workers;
-        weights = new Matrix(rows.RowCount, 1);
+        weights = lease?.Take(rows.RowCount, 1) ?? new Matrix(rows.RowCount, 1);
         chunks = new RowChunks(rows.RowCount);
         Factor = new Triangle(rows.ColumnCount);
         partials = new Triangle?[chunks.Count];
@@ -34,6 +34,8 @@ internal sealed class RowFactorizer
 
     /// <summary>The square root of each row's weight.</summary>
     public Span<double> RootWeights => weights[0];
+
+    public Span<double> PaddedRootWeights => weights.Padded(0);
 
     public Triangle Factor { get; }
 

@@ -7,9 +7,10 @@ namespace Steadfit.Numerics;
 /// The exact minimum of Σ|r - t a| over t ≥ 0. The slope rises by 2|a| wherever a residual changes sign, so the minimum is
 /// a weighted quantile of those crossings, found by quickselect.
 /// </summary>
-internal sealed class LineSearch(int rowCount)
+internal sealed class LineSearch(int rowCount, Lease? lease = null)
 {
-    private readonly Matrix scratch = new(Simd.Pad(rowCount) + Simd.MaxLanes, 3);
+    private readonly Matrix scratch =
+        lease?.Take(Simd.Pad(rowCount) + Simd.MaxLanes, 3) ?? new(Simd.Pad(rowCount) + Simd.MaxLanes, 3);
 
     /// <summary>
     /// The step at which the slope has risen by <paramref name="descent"/>, and the row that crosses there; -1 if none

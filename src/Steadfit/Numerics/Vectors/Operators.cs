@@ -84,3 +84,26 @@ internal readonly record struct Above(double Threshold) : IOperator
     public T Apply<T>(T value)
         where T : struct, ILanes<T> => T.IfLess(T.All(Threshold), value, T.All(1), default);
 }
+
+/// <summary>1 where x is negative, else 0.</summary>
+internal readonly struct Negative : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.IfLess(value, default, T.All(1), default);
+}
+
+/// <summary>1/√x, and huge but finite at 0.</summary>
+internal readonly struct ReciprocalRoot : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.All(1) / T.Sqrt(value + T.All(1e-300));
+}
+
+internal readonly struct Identity : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => value;
+}

@@ -51,3 +51,19 @@ internal readonly record struct HuberRootWeight(double Corner) : IOperator
         return T.IfLess(corner, magnitude, T.Sqrt(corner / magnitude), T.All(1));
     }
 }
+
+/// <summary>The loss of a regression quantile, x (Quantile - 1[x &lt; 0]).</summary>
+internal readonly record struct Check(double Quantile) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => value * T.IfLess(value, default, T.All(Quantile - 1), T.All(Quantile));
+}
+
+/// <summary>ρ(u) = 1 - (1 - u²)³, u = x × Factor, and 1 beyond |u| = 1.</summary>
+internal readonly record struct BisquareLoss(double Factor) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => BisquareRho.Value(Rho.Square(value * T.All(Factor)));
+}

@@ -9,7 +9,8 @@ internal sealed class ScatterData
 {
     private ScatterData(IReadOnlyList<DesignColumn> columns, ImmutableArray<int> rows, ImmutableArray<int> droppedRows)
     {
-        ILookup<bool, DesignColumn> byUse = columns.ToLookup(column => !column.InvolvesFactor && HasThreeValues(column.Values));
+        ILookup<bool, DesignColumn> byUse =
+            columns.ToLookup(column => !column.InvolvesFactor && HasThreeValues(column.Values.AsSpan()));
         (Columns, OmittedColumns) = ([.. byUse[true]], [.. byUse[false].Select(column => column.Name)]);
         (Rows, DroppedRows) = (rows, droppedRows);
     }
@@ -48,7 +49,7 @@ internal sealed class ScatterData
         ModelLimits.CheckDesign(rows, width);
         ReadOnlySpan<double> cells =
             x.Length == 0 ? [] : MemoryMarshal.CreateReadOnlySpan(ref x[x.GetLowerBound(0), x.GetLowerBound(1)], x.Length);
-        double[][] columns = ArrayDesign.Transpose(cells, rows, width);
+        double[][] columns = RowMajor.ToArrays(cells, rows, width);
         return From([.. columns.Select(Named)], candidates: null, rows);
 
         static Column Named(double[] values, int j) =>
@@ -100,9 +101,9 @@ internal sealed class ScatterData
         return ImmutableCollectionsMarshal.AsImmutableArray(rows);
     }
 
-    private static bool HasThreeValues(ImmutableArray<double> values)
+    private static bool HasThreeValues(ReadOnlySpan<double> values)
     {
-        int second = values.IsEmpty ? -1 : values.AsSpan().IndexOfAnyExcept(values[0]);
-        return second > 0 && values.AsSpan().ContainsAnyExcept(values[0], values[second]);
+        int second = values.IsEmpty ? -1 : values.IndexOfAnyExcept(values[0]);
+        return second > 0 && values.ContainsAnyExcept(values[0], values[second]);
     }
 }

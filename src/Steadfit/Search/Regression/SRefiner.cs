@@ -7,9 +7,15 @@ namespace Steadfit.Search;
 /// <param name="rootShares">If rows count for less than 1, the root of each one's share; a larger root counts as 1.</param>
 internal sealed class SRefiner(LinearFitter fitter, double[]? rootShares = null) : RegressionRefiner(fitter)
 {
+    private BisquareNewton? newton;
+
     protected override double NoisePerSpread => 1;
 
     protected override double Precision => 1e-8;
+
+    public override double Converge(Span<double> candidate, bool isPrecise) =>
+        (rootShares is null && BisquareNewton.Suits(Fitter) ? ByNewton(candidate, isPrecise) : null)
+        ?? base.Converge(candidate, isPrecise);
 
     protected override double Weigh(double guess, bool isRough)
     {
@@ -25,5 +31,13 @@ internal sealed class SRefiner(LinearFitter fitter, double[]? rootShares = null)
         }
 
         return scale;
+    }
+
+    private double? ByNewton(Span<double> candidate, bool isPrecise)
+    {
+        Fitter.ComputeResiduals(candidate);
+        newton ??= new BisquareNewton(Fitter, BisquareRho.HalfBreakdownTuning, (Fitter.RowCount - Fitter.ParameterCount) / 2.0);
+        double scale = MScale.Solve<BisquareRho>(Fitter, 0, ScaleTolerance);
+        return newton.Run(candidate, scale, isPrecise ? Precision : RoughPrecision);
     }
 }
