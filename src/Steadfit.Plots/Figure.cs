@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Steadfit.IO;
 
 namespace Steadfit.Plots;
 
@@ -64,7 +63,7 @@ public sealed class Figure
     /// <exception cref="ArgumentOutOfRangeException">
     /// The scale is not from 0.5 to 8, or would give more than 200 million dots.
     /// </exception>
-    /// <exception cref="SteadfitException">SkiaSharp has no native library for this system.</exception>
+    /// <exception cref="SteadfitException">SkiaSharp's native library cannot be loaded.</exception>
     public byte[] ToPng(double scale = 3)
     {
         double most = Math.Min(8, Math.Floor(10 * Math.Sqrt(MostPixels / painter.Width / painter.Height)) / 10);
@@ -76,7 +75,9 @@ public sealed class Figure
         catch (Exception error) when (error is DllNotFoundException || error.InnerException is DllNotFoundException)
         {
             throw new SteadfitException(
-                "PNG needs SkiaSharp's native library, which this system lacks. Write SVG instead.", error);
+                "PNG needs the library libSkiaSharp, which is not beside the program or does not load on this system. " +
+                "Copy it there from the folder that was published, or write SVG instead.",
+                error);
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Steadfit.IO;
 
 namespace Steadfit.Plots;
 

@@ -32,6 +32,6 @@ public sealed record ReportOptions
         init => field = (int)Require.Between(Thinning.LeastRows, 20_000, value, "The number of rows");
     } = 1500;
 
-    /// <summary>Gives the command or code to show for a warning's remedy. The default is a <c>steadfit fit</c> command.</summary>
-    public Func<Remedy, string>? RemedyCommand { get; init; }
+    /// <summary>Writes a warning's remedy with the tool's own arguments. Null for a command made from the fit alone.</summary>
+    internal Func<Remedy, string>? RemedyCommand { get; init; }
 }

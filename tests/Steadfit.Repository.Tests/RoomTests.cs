@@ -9,8 +9,8 @@ public class RoomTests
 {
     private static readonly string[] Rooms =
         [
-        "Numerics", "Errors", "Tables", "Text", "Formulas", "Design", "Inference", "Fits", "Search", "Scatter", "Estimators",
-        "Diagnostics", "Summaries",
+        "Numerics", "Errors", "Tables", "Text", "Paths", "Formulas", "Design", "Inference", "Fits", "Search", "Scatter",
+        "Estimators", "Diagnostics", "Summaries",
     ];
     private static readonly string Core = Path.Combine(DataSets.RepositoryRoot, "src", "Steadfit");
 

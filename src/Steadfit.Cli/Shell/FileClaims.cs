@@ -1,5 +1,3 @@
-using Steadfit.IO;
-
 namespace Steadfit.Cli;
 
 /// <summary>

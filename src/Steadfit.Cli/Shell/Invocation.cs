@@ -1,5 +1,4 @@
 using System.Globalization;
-using Steadfit.IO;
 using Steadfit.IO.Writing;
 using Steadfit.Numerics;
 using Steadfit.Text;

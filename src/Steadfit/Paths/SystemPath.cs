@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Steadfit.IO;
+namespace Steadfit;
 
 /// <summary>
 /// Finds the file that the operating system means by a path. .NET removes "folder/.." as text before it opens anything, and

@@ -1,11 +1,10 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
-namespace Steadfit.IO;
+namespace Steadfit;
 
 /// <summary>
 /// Writes a file whole or not at all: to a temporary file in the same folder, which then takes the target's place.
-/// Other projects link this folder's source files, so they depend on nothing else in this one.
 /// </summary>
 internal static class AtomicFile
 {

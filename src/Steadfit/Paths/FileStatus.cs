@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
-namespace Steadfit.IO;
+namespace Steadfit;
 
 /// <summary>What the operating system knows of a file and .NET does not tell.</summary>
 /// <param name="Identity">The device and the file's number on it: equal for every name of one file.</param>
