@@ -18,7 +18,8 @@ internal sealed class EffectsCsv
         foreach (LevelEffect each in model.Effects)
         {
             (hasGroups ? csv.Text(group) : csv)
-                .Text(each.Factor).Text(each.Level).Number(each.Effect).Number(each.RowCount).Number(each.Set + 1).EndRow();
+                .Text(each.Factor).Text(each.Level).Number(each.Effect).Number(each.RowCount)
+                .Number(each.ConnectedSet + 1).EndRow();
         }
     }
 }

@@ -38,29 +38,8 @@ public sealed partial class RegressionData
     }
 
     /// <inheritdoc cref="From(double[,], ReadOnlySpan{double}, ArrayOptions?)"/>
-    public static RegressionData From(IReadOnlyList<double[]> x, ReadOnlySpan<double> y, ArrayOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(x);
-        int width = x.Count == 0 ? 0 : x[0]?.Length ?? 0;
-        ArrayDesign.CheckShape(x.Count, width, y.Length);
-        double[][] columns = ArrayDesign.NewColumns(y.Length, width);
-        for (int i = 0; i < y.Length; i++)
-        {
-            double[] row = x[i];
-            if (row?.Length != width)
-            {
-                throw new SteadfitException(FormattableString.Invariant(
-                    $"Row {i + 1} has {row?.Length ?? 0} predictors but row 1 has {width}. Give every row the same number."));
-            }
-
-            for (int j = 0; j < row.Length; j++)
-            {
-                columns[j][i] = row[j];
-            }
-        }
-
-        return ArrayDesign.Build(columns, y.ToArray(), options);
-    }
+    public static RegressionData From(IReadOnlyList<double[]> x, ReadOnlySpan<double> y, ArrayOptions? options = null) =>
+        ArrayDesign.Build(ColumnsOfRows(x, y.Length), y.ToArray(), options);
 
     /// <inheritdoc cref="From(double[,], ReadOnlySpan{double}, ArrayOptions?)"/>
     public static RegressionData From(Matrix<double> x, Vector<double> y, ArrayOptions? options = null)
@@ -110,14 +89,7 @@ public sealed partial class RegressionData
     public static RegressionData FromRowMajor(
         ReadOnlySpan<double> x, int predictorCount, ReadOnlySpan<double> y, ArrayOptions? options = null)
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(predictorCount);
-        if (x.Length != (long)predictorCount * y.Length)
-        {
-            throw new SteadfitException(FormattableString.Invariant(
-                $"x has {x.Length} values, which is not {predictorCount} for each of the {y.Length} in y. Make them agree."));
-        }
-
-        ModelLimits.CheckDesign(y.Length, predictorCount);
+        CheckRowMajor(x.Length, predictorCount, y.Length);
         return ArrayDesign.FromRowMajor(x, predictorCount, HugePages.Copy(y), options);
     }
 }

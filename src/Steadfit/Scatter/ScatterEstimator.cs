@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Steadfit.Numerics;
 
 namespace Steadfit.Scatter;
@@ -30,6 +31,14 @@ public abstract record ScatterEstimator
     /// No column is continuous, there are not two more rows than columns, a value is infinite, or the coverage is out of range.
     /// </exception>
     public ScatterFit Fit(double[,] x, FitOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(x);
+        return Fit(ScatterData.From(x), options, cancellationToken);
+    }
+
+    /// <inheritdoc cref="Fit(double[,], FitOptions?, CancellationToken)"/>
+    [OverloadResolutionPriority(Precisions.BelowDoubles)]
+    public ScatterFit Fit(float[,] x, FitOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(x);
         return Fit(ScatterData.From(x), options, cancellationToken);

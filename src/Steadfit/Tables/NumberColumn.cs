@@ -46,6 +46,14 @@ public sealed class NumberColumn : Column
         return new NumberColumn(name, [.. dates.Select(date => date is { } known ? ToDays(known) : double.NaN)], isDate: true);
     }
 
+    /// <summary>Creates a column from floats. A fit takes no difference for real that their rounding can explain.</summary>
+    /// <remarks>Not a constructor, since beside a second one F# could not infer the type of <c>[1; 2; 3]</c>.</remarks>
+    public static NumberColumn FromSingles(string name, IEnumerable<float> values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        return new NumberColumn(name, Precisions.Widen([.. values]), isDate: false) { Precision = Precision.Single };
+    }
+
     /// <inheritdoc/>
     public override bool IsMissing(int row) => double.IsNaN(Values[row]);
 

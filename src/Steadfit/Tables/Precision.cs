@@ -10,6 +10,20 @@ internal enum Precision
 
 internal static class Precisions
 {
+    /// <summary>The priority of an overload for floats. C# would otherwise prefer it for <c>[1, 2, 3]</c>, and round.</summary>
+    public const int BelowDoubles = -1;
+
+    public static double[] Widen(ReadOnlySpan<float> values)
+    {
+        double[] wide = GC.AllocateUninitializedArray<double>(values.Length);
+        for (int i = 0; i < values.Length; i++)
+        {
+            wide[i] = values[i];
+        }
+
+        return wide;
+    }
+
     /// <summary>
     /// The share of a value by which storing it, and a step or two of arithmetic before, may have moved it: twice the type's
     /// unit roundoff. It is 0 for doubles, whose rounding is allowed for everywhere, and for whole numbers that fit exactly.

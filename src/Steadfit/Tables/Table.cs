@@ -35,6 +35,16 @@ public sealed class Table
         }
     }
 
+    /// <inheritdoc cref="Table(IEnumerable{Column})"/>
+    /// <remarks>
+    /// For F#, in which only an array can take a list of arguments. It takes two columns or more, because F# converts the mixed
+    /// columns of <c>Table([a; b])</c> only while no other constructor can take one argument.
+    /// </remarks>
+    public Table(Column first, Column second, params Column[] others)
+        : this([first, second, .. others ?? throw new ArgumentNullException(nameof(others))])
+    {
+    }
+
     /// <summary>The columns, from left to right.</summary>
     public ImmutableArray<Column> Columns { get; }
 

@@ -22,7 +22,7 @@ public class EffectsTests
         Near.Equal(fit.FittedValues, fit.Model.Predict(table).Select(row => row.Fitted!.Value));
         Near.Equal(fit.FittedValues, fit.Residuals.Select((residual, i) => Value("y", i) - residual));
         Assert.All(effects, factor => Near.Equal(0, factor.Sum(each => each.Effect * each.RowCount)));
-        Assert.Equal(Enumerable.Range(0, 30).Select(firm => firm % 2), effects["firm"].Select(each => each.Set));
+        Assert.Equal(Enumerable.Range(0, 30).Select(firm => firm % 2), effects["firm"].Select(each => each.ConnectedSet));
 
         double Value(string column, int row) => ((NumberColumn)table[column]).Values[row];
         double Effect(string factor, int row) => effects[factor].Single(each => each.Level == table[factor].GetText(row)).Effect;

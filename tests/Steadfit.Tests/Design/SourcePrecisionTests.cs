@@ -66,7 +66,7 @@ public class SourcePrecisionTests
     private static double[] Draw(Func<double> next) => [.. Enumerable.Range(0, Rows).Select(_ => next())];
 
     private static NumberColumn Floats(string name, IEnumerable<double> values) =>
-        new(name, values.Select(value => (double)(float)value)) { Precision = Precision.Single };
+        NumberColumn.FromSingles(name, values.Select(value => (float)value));
 
     private static IEnumerable<bool> Aliased(Table table, string formula) =>
         Regression.Fit(table, formula, new LeastSquares()).Coefficients.Select(coefficient => coefficient.Estimate is null);

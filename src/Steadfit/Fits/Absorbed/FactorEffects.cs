@@ -49,7 +49,7 @@ internal sealed record FactorEffects(
             Level = Levels.Label(level),
             Effect = effect,
             RowCount = RowCounts[level],
-            Set = Sets[level],
+            ConnectedSet = Sets[level],
         });
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 
 namespace Steadfit;
 
@@ -173,6 +174,11 @@ public sealed partial class RegressionModel
         var table = new Table(names.Select((name, j) => new NumberColumn(name, [values[j]], Layout.DateColumns.Contains(name))));
         return Predict(table, options)[0];
     }
+
+    /// <inheritdoc cref="Predict(ReadOnlySpan{double}, PredictionOptions?)"/>
+    [OverloadResolutionPriority(Precisions.BelowDoubles)]
+    public Prediction Predict(ReadOnlySpan<float> row, PredictionOptions? options = null) =>
+        Predict(Precisions.Widen(row), options);
 
     private Coefficient Describe(string name, int index)
     {

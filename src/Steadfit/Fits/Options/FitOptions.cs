@@ -34,7 +34,7 @@ public sealed record FitOptions
     /// <exception cref="ArgumentOutOfRangeException">The value is not a member of the enumeration.</exception>
     public CovarianceKind? Covariance { get; init => field = value is { } kind ? Require.Defined(kind, "The covariance") : null; }
 
-    /// <summary>How many a bootstrap draws. The default is 1,000, which fixes a standard error to about 2%.</summary>
+    /// <summary>How many resamples a bootstrap draws. The default is 1,000, which fixes a standard error to about 2%.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not from 20 to a million.</exception>
     public int Resamples { get; init => field = (int)Require.Between(20, 1_000_000, value, "The number of resamples"); } = 1000;
 

@@ -15,14 +15,18 @@ internal sealed class Hyperplane
     private readonly Matrix departures;
     private readonly int offCount;
 
-    public Hyperplane(Matrix working, Relation relation)
+    /// <param name="working">The rows.</param>
+    /// <param name="relation">What most of them obey.</param>
+    /// <param name="holdsEveryRow">Whether every departure is already known to be rounding.</param>
+    public Hyperplane(Matrix working, Relation relation, bool holdsEveryRow = false)
     {
         departures = new Matrix(working.RowCount, 1);
         ResidualKernel.Compute(working, 0, relation.Coefficients, working.Padded(relation.Column), departures.Padded(0));
         Span<double> values = departures[0];
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = Math.Abs(values[i]) > Rounding * (1 + Math.Abs(working[i, relation.Column])) ? values[i] : 0;
+            bool isOff = !holdsEveryRow && Math.Abs(values[i]) > Rounding * (1 + Math.Abs(working[i, relation.Column]));
+            values[i] = isOff ? values[i] : 0;
             offCount += values[i] == 0 ? 0 : 1;
         }
 

@@ -50,10 +50,13 @@ internal sealed class ScatterData
         ReadOnlySpan<double> cells =
             x.Length == 0 ? [] : MemoryMarshal.CreateReadOnlySpan(ref x[x.GetLowerBound(0), x.GetLowerBound(1)], x.Length);
         double[][] columns = RowMajor.ToArrays(cells, rows, width);
-        return From([.. columns.Select(Named)], candidates: null, rows);
+        return FromUnnamed(columns, rows, Precision.Double);
+    }
 
-        static Column Named(double[] values, int j) =>
-            new NumberColumn(FormattableString.Invariant($"x{j + 1}"), values, isDate: false);
+    public static ScatterData From(float[,] x)
+    {
+        ModelLimits.CheckDesign(x.GetLength(0), x.GetLength(1));
+        return FromUnnamed(FloatColumns.Of(x), x.GetLength(0), Precision.Single);
     }
 
     /// <summary>The columns with these names, or without names all those of numbers.</summary>
@@ -77,10 +80,9 @@ internal sealed class ScatterData
     public static ScatterData From(Column[] columns, int[]? candidates, int rowCount)
     {
         var selection = new RowSelection(columns, weights: null, candidates, rowCount);
-        return new ScatterData(
-            [.. selection.Columns.Select(column => new DesignColumn(column.Name, column.Name, ((NumberColumn)column).Values))],
-            selection.Rows,
-            selection.Dropped);
+        IEnumerable<DesignColumn> chosen = selection.Columns.Cast<NumberColumn>()
+            .Select(column => new DesignColumn(column.Name, column.Name, column.Values) { Precision = column.Precision });
+        return new ScatterData([.. chosen], selection.Rows, selection.Dropped);
     }
 
     /// <exception cref="SteadfitException">There is an <see cref="Obstacle"/>.</exception>
@@ -99,6 +101,14 @@ internal sealed class ScatterData
         }
 
         return ImmutableCollectionsMarshal.AsImmutableArray(rows);
+    }
+
+    private static ScatterData FromUnnamed(double[][] columns, int rowCount, Precision precision)
+    {
+        return From([.. columns.Select(Named)], candidates: null, rowCount);
+
+        Column Named(double[] values, int j) =>
+            new NumberColumn(FormattableString.Invariant($"x{j + 1}"), values, isDate: false) { Precision = precision };
     }
 
     private static bool HasThreeValues(ReadOnlySpan<double> values)

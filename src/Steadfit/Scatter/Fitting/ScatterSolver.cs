@@ -40,6 +40,7 @@ internal sealed class ScatterSolver
 
     public ScatterFit Solve()
     {
+        hyperplanes.AddRange(RoundedTotals.Find(data, working, units, workers));
         SetAsideTiedColumns();
         while (true)
         {
@@ -71,7 +72,8 @@ internal sealed class ScatterSolver
         for (int column = 1; column < working.ColumnCount; column++)
         {
             int tied = working[column].Count(0.0);
-            if (2 * tied > Math.Max(rowCount, (2 * coverage) - working.ColumnCount))
+            if (2 * tied > Math.Max(rowCount, (2 * coverage) - working.ColumnCount)
+                && !hyperplanes.Exists(plane => plane.Relation.Column == column))
             {
                 hyperplanes.Add(new Hyperplane(working, new Relation(column, new double[working.ColumnCount], 0)));
             }
