@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Steadfit.Cli;
 
+// The native program has nothing left to compile.
 if (RuntimeFeature.IsDynamicCodeCompiled && args.Length > 1)
 {
     Warmup.Start();

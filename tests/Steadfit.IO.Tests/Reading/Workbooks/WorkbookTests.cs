@@ -9,9 +9,11 @@ public class WorkbookTests
         ("Old", "hidden", [["old"], [7], [8], [9]]),
         ("Data", "visible", [["x"], [1], [2], [3]]));
 
-    [Fact]
-    public void An_xls_file_reads_like_its_csv() =>
-        Assert.Equal(DataSets.Load("stackloss").Show(), Read(Fixtures.Load("stackloss.xls")).Show());
+    [Theory]
+    [InlineData("stackloss.xls")]
+    [InlineData("stackloss.xlsx")]
+    public void A_workbook_reads_like_its_csv(string name) =>
+        Assert.Equal(DataSets.Load("stackloss").Show(), Read(Fixtures.Load(name)).Show());
 
     [Fact]
     public void Cells_keep_their_types_and_text_that_is_a_number_becomes_one()
