@@ -72,7 +72,7 @@ public sealed class Figure
         {
             return Rasterize(scale);
         }
-        catch (Exception error) when (error is DllNotFoundException || error.InnerException is DllNotFoundException)
+        catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
         {
             throw new SteadfitException(
                 "PNG needs the library libSkiaSharp, which is not beside the program or does not load on this system. " +
