@@ -16,11 +16,15 @@ internal static class AutoChoice
     // A rare level can cost tenfold, and must not silence the evidence about the other coefficients.
     private const double LargestCost = 1;
 
-    public static bool PrefersRobust(RowShares shares)
+    // A little more than the warning of unequal spread asks for, whose residuals are those of a quicker fit.
+    private const double RankedSignificance = 0.025;
+
+    public static bool PrefersRobust(Sandwich sandwich, RowShares shares)
     {
         double usual = Quantile(shares.Degrees.Units);
         double cost = shares.Degrees.Centered.Average(degrees => Math.Min(LargestCost, (Quantile(degrees) / usual) - 1));
-        return shares.EqualSpreadPValue <= Math.Min(Budget / cost, shares.Degrees.Units / AmpleDegrees);
+        return shares.EqualSpreadPValue <= Math.Min(Budget / cost, shares.Degrees.Units / AmpleDegrees)
+            || RankedSpread.PValue(sandwich) <= RankedSignificance;
     }
 
     /// <summary>The 97.5% point of t by Fisher's expansion, which is within 1% from 3 degrees of freedom up.</summary>

@@ -49,7 +49,7 @@ internal static class Covariances
         }
 
         var shares = new RowShares(sandwich);
-        return request.Kind == CovarianceKind.Robust || AutoChoice.PrefersRobust(shares)
+        return request.Kind == CovarianceKind.Robust || AutoChoice.PrefersRobust(sandwich, shares)
             ? sandwich.Close(CovarianceKind.Robust, sandwich.RowMeat, shares.Degrees)
             : ForEqualSpread(equations, request, CovarianceKind.SmallSample);
     }

@@ -11,7 +11,7 @@ internal sealed class SpreadTest(CheckedRows sample, Covariate covariate)
     // A spread that persists longer than this allows for misjudges the rows, whether or not it would recur in other data.
     private const double LargestDependence = 2;
 
-    private readonly double[] along = covariate.Levels is null ? Ranks(covariate.Values) : covariate.Values;
+    private readonly double[] along = covariate.Levels is null ? Ranks.Of(covariate.Values) : covariate.Values;
 
     public Covariate Covariate => covariate;
 
@@ -38,27 +38,5 @@ internal sealed class SpreadTest(CheckedRows sample, Covariate covariate)
 
         // The residuals of an absorbed level mirror each other.
         return Distributions.FisherUpperTail(ratio * sample.FreeShare / dependence, trend.Degrees, left);
-    }
-
-    /// <summary>The mean rank of each value's ties.</summary>
-    private static double[] Ranks(double[] values)
-    {
-        double[] sorted = [.. values], ranks = new double[values.Length];
-        int[] order = [.. Enumerable.Range(0, values.Length)];
-        Array.Sort(sorted, order);
-        for (int first = 0, end = 0; first < order.Length; first = end)
-        {
-            while (end < order.Length && sorted[end].Equals(sorted[first]))
-            {
-                end++;
-            }
-
-            for (int k = first; k < end; k++)
-            {
-                ranks[order[k]] = (first + end) / 2.0;
-            }
-        }
-
-        return ranks;
     }
 }
