@@ -9,6 +9,17 @@ internal static class Line
     // As a share of its terms, an intercept this small is their rounding.
     private const double InterceptRounding = 1e-14;
 
+    /// <summary>Each passes through the median of y - bx, so its residuals have nearly the law of L1's.</summary>
+    public static MethodTraits Traits(string label, string manner, Resistance resistance, Intervals intervals) => new()
+    {
+        Label = label,
+        Manner = _ => manner,
+        Resistance = resistance,
+        Preference = Preference.Last,
+        Intervals = intervals,
+        ResidualLaw = _ => ResidualLaw.WithTruncatedScale(Calibrations.L1),
+    };
+
     /// <summary>In working units, but not centred, which would round them and so break ties among the slopes.</summary>
     /// <exception cref="SteadfitException">The model is not a straight line with an intercept.</exception>
     public static SortedPoints PointsOf(FitContext context, string method)

@@ -36,15 +36,10 @@ public sealed record PassingBablok : Estimator
     /// <inheritdoc/>
     public override string Description => "Passing-Bablok regression";
 
-    internal override MethodTraits Traits => new()
+    internal override MethodTraits Traits => Line.Traits(
+        "Passing-Bablok", "for two measuring methods that both have errors", Resistance.Response, Intervals.ByRanks) with
     {
-        Label = "Passing-Bablok",
-        Manner = _ => "for two measuring methods that both have errors",
-        Resistance = Resistance.Response,
-        Preference = Preference.Last,
-        Intervals = Intervals.ByRanks,
         ComparesMethods = true,
-        ResidualLaw = _ => ResidualLaw.WithTruncatedScale(Calibrations.L1),
     };
 
     internal override Solution Solve(FitContext context)

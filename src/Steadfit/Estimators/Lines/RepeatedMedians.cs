@@ -30,15 +30,8 @@ public sealed record RepeatedMedians : Estimator
     /// <inheritdoc/>
     public override string Description => "Siegel's repeated medians";
 
-    internal override MethodTraits Traits => new()
-    {
-        Label = "Siegel",
-        Manner = _ => "whose slope is the median of each row's median slope to the others",
-        Resistance = Resistance.High,
-        Preference = Preference.Last,
-        Intervals = Intervals.ByBootstrap,
-        ResidualLaw = _ => ResidualLaw.WithTruncatedScale(Calibrations.L1),
-    };
+    internal override MethodTraits Traits => Line.Traits(
+        "Siegel", "whose slope is the median of each row's median slope to the others", Resistance.High, Intervals.ByBootstrap);
 
     internal override Solution Solve(FitContext context)
     {

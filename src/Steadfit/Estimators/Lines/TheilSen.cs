@@ -30,15 +30,8 @@ public sealed record TheilSen : Estimator
     /// <inheritdoc/>
     public override string Description => "Theil-Sen line";
 
-    internal override MethodTraits Traits => new()
-    {
-        Label = "Theil-Sen",
-        Manner = _ => "whose slope is the median of those through all pairs of rows",
-        Resistance = Resistance.Response,
-        Preference = Preference.Last,
-        Intervals = Intervals.ByRanks,
-        ResidualLaw = _ => ResidualLaw.WithTruncatedScale(Calibrations.L1),
-    };
+    internal override MethodTraits Traits => Line.Traits(
+        "Theil-Sen", "whose slope is the median of those through all pairs of rows", Resistance.Response, Intervals.ByRanks);
 
     internal override Solution Solve(FitContext context)
     {
