@@ -28,6 +28,7 @@ public class OutlierScreenTests
     [Theory]
     [InlineData(20, 2, false, 2, 9)]
     [InlineData(40, 4, false, 2, 9)]
+    [InlineData(15, 2, true, 0, 20)]
     [InlineData(200, 2, true, 0, 12)]
     public void One_clean_table_in_twenty_has_a_significant_row(int rows, int columns, bool isSkewed, int least, int most) =>
         Assert.InRange(
@@ -35,6 +36,17 @@ public class OutlierScreenTests
                 .Average(x => Screen.Run(ToTable(isSkewed ? x.PointwiseExp() : x)).SignificantOutliers.IsEmpty ? 0 : 100),
             least,
             most);
+
+    [Fact]
+    public void A_far_group_among_a_few_amounts_is_no_long_tail()
+    {
+        double found = Enumerable.Range(0, 100).Average(seed =>
+        {
+            Matrix<double> x = Clouds.Normal(15, 2, seed).MapIndexed((i, j, z) => Math.Abs(z + 3) + (i < 3 && j == 0 ? 10 : 0));
+            return Screen.Run(ToTable(x)).SignificantOutliers.Count(row => row < 3) / 3.0;
+        });
+        Assert.InRange(found, 0.85, 1);
+    }
 
     [Fact]
     public void A_long_tail_is_no_outlier_but_a_slip_in_it_is()

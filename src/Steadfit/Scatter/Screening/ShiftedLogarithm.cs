@@ -22,7 +22,16 @@ internal sealed record ShiftedLogarithm(double Edge, double Offset)
     // As a share of the bulk's range. Many ties at the edge would otherwise be sent ever farther from the rest.
     private const double LeastOffset = 1e-6;
 
-    /// <summary>Null unless the bulk is skewed.</summary>
+    // The standard deviation of the bulk's logarithms. With less, they would hide more outliers than they excuse sound rows.
+    private const double LeastLogSpread = 0.4;
+
+    // In the bulk's log-likelihood, against a normal law. The bulk lacks its long tail, which costs the logarithm about this.
+    private const double MostLost = 1;
+
+    // So many far values that keep together are no long tail.
+    private const int FewestInGroup = 3;
+
+    /// <summary>Null unless the bulk is skewed, or may well be.</summary>
     public static ShiftedLogarithm? Fit(ReadOnlySpan<double> column)
     {
         int[] rows = new RandomStream(0, 0).SpreadRows(column.Length, Math.Min(column.Length, SampleSize));
@@ -32,8 +41,13 @@ internal sealed record ShiftedLogarithm(double Edge, double Offset)
             sample[i] = column[rows[i]];
         }
 
-        // An amount that comes so near to 0 and never passes it is hardly normal, and needs half the evidence.
         double[] bulk = Bulk(sample, sample);
+        if (OfAmounts(sample, bulk) is { } plain)
+        {
+            return plain;
+        }
+
+        // An amount that comes so near to 0 and never passes it is hardly normal, and needs half the evidence.
         bool isAmount = bulk.Min() >= 0 && bulk.Mean() < StandardErrors * bulk.StandardDeviation();
         if (!(Math.Abs(bulk.Skewness()) > (isAmount ? 0.5 : 1) * StandardErrors * Math.Sqrt(6.0 / bulk.Length)))
         {
@@ -57,6 +71,31 @@ internal sealed record ShiftedLogarithm(double Edge, double Offset)
     }
 
     public double Invert(double logarithm) => Edge + (Offset * (logarithm > 0 ? Math.Exp(logarithm) - 1 : logarithm));
+
+    /// <summary>
+    /// The plain logarithm, for amounts of very unlike sizes that do not speak against it. A few rows seldom prove their
+    /// skewness, nor fix a shift.
+    /// </summary>
+    private static ShiftedLogarithm? OfAmounts(double[] sample, double[] bulk)
+    {
+        double least = sample.Min();
+        (double middle, double edge) = (bulk.Median(), bulk.Max());
+        IEnumerable<double> far = sample.Where(value => value > edge).Select(value => value - middle);
+        if (least < 0 || !(edge > middle) || Tails.EndInGroup(far, edge - middle, FewestInGroup))
+        {
+            return null;
+        }
+
+        // A zero stands for anything up to the least step.
+        double shift = least > 0 ? 0 : sample.Where(value => value > 0).Min() / 2;
+        double[] logs = Array.ConvertAll(bulk, value => Math.Log(value + shift));
+        double[] all = Array.ConvertAll(sample, value => Math.Log(value + shift)), wider = Bulk(all, all);
+        double gain = bulk.Length * (Math.Log(bulk.StandardDeviation() / logs.StandardDeviation()) - logs.Mean());
+        return logs.StandardDeviation() >= LeastLogSpread && gain >= -MostLost
+            && Math.Abs(wider.Skewness()) <= StandardErrors * Math.Sqrt(6.0 / wider.Length)
+            ? new ShiftedLogarithm(Math.Exp(wider.Min()) - shift, Math.Exp(wider.Min()))
+            : null;
+    }
 
     private static double[] Bulk(double[] values, double[] scaled)
     {
