@@ -7,12 +7,11 @@ namespace Steadfit.Cli;
 /// <summary>The text of fit --by: one line for each group. It keeps the cells, and lets the fits go.</summary>
 internal sealed class GroupTable(string groupColumn, Estimator estimator)
 {
-    private const int MostNotes = 10;
-
     private readonly List<Line> lines = [];
-    private readonly List<string> terms = [], notes = [];
+    private readonly List<string> terms = [];
+    private readonly GroupNotes notes = new();
     private string? formula, spread;
-    private int failures, noteCount, testCount, usedRows, droppedRows;
+    private int failures, testCount, usedRows, droppedRows;
     private bool hasOutliers;
 
     public void Add(GroupOutcome outcome)
@@ -22,12 +21,12 @@ internal sealed class GroupTable(string groupColumn, Estimator estimator)
         {
             failures++;
             lines.Add(new Line(key, [], [], [], "failed"));
-            Note(key, outcome.Error!);
+            notes.Add(key, outcome.Error!);
             return;
         }
 
         FitWarning[] warnings = review.WarningsOf(fit);
-        Array.ForEach(warnings, warning => Note(key, warning.Message));
+        Array.ForEach(warnings, warning => notes.Add(key, warning, review.Commands));
         (formula, testCount) = (fit.Data.Formula, Math.Max(testCount, review.Tests.Count));
         spread = fit.Data.Spread?.Text;
         (usedRows, droppedRows) = (usedRows + fit.Data.RowCount, droppedRows + fit.Data.DroppedRows.Length);
@@ -43,7 +42,7 @@ internal sealed class GroupTable(string groupColumn, Estimator estimator)
                 Count(fit.SignificantOutliers.Length), Significant(fit.Model.Spread?.Ratio, 2),
             ],
             [.. review.Tests.Select(test => PValue(test.PValue))],
-            string.Join(", ", warnings.Select(warning => warning.Code).Distinct()))
+            Codes([.. warnings.Select(warning => warning.Code).Distinct()]))
         {
             Verdict = fit.Agreement(review.Level) is { } agreement
                 ? agreement.Agrees switch { true => "yes", false => "no", null => "cannot tell" }
@@ -73,11 +72,12 @@ internal sealed class GroupTable(string groupColumn, Estimator estimator)
             page.Paragraph("To see which rows are the outliers, add --rows FILE or --json.").Gap();
         }
 
-        notes.ForEach(note => page.Paragraph(note, "- "));
-        return noteCount > notes.Count
-            ? page.Paragraph($"... and {Count(noteCount - notes.Count)} more; --json gives all.")
-            : page;
+        return notes.Write(page);
     }
+
+    /// <summary>A cell holds two whole codes at most.</summary>
+    private static string Codes(string[] codes) =>
+        codes.Length <= 2 ? string.Join(", ", codes) : $"{codes[0]} and {Count(codes.Length - 1)} more";
 
     private TextTable Tabulate()
     {
@@ -97,17 +97,9 @@ internal sealed class GroupTable(string groupColumn, Estimator estimator)
             table.Right($"p of test {Whole(test + 1)}", lines.Select(line => line.Tests.ElementAtOrDefault(test) ?? Undefined));
         }
 
-        return noteCount == 0 ? table : table.Text("Notes", lines.Select(line => line.Codes));
+        return notes.IsEmpty ? table : table.Text("Notes", lines.Select(line => line.Codes));
 
         IEnumerable<string> Figures(int index) => lines.Select(line => line.Figures.ElementAtOrDefault(index) ?? Undefined);
-    }
-
-    private void Note(string key, string message)
-    {
-        if (++noteCount <= MostNotes)
-        {
-            notes.Add($"Group {Names.Show(key)}: {message}");
-        }
     }
 
     private sealed record Line(string Key, Dictionary<string, string> Estimates, string[] Figures, string[] Tests, string Codes)

@@ -53,6 +53,11 @@ internal sealed class PredictCommand : ToolCommand
             run.Terminal.Note(note, "Note: ");
         }
 
+        if (model.Layout.Formula.Response is { Syntax: not ColumnSyntax, Columns: [var column, ..] } response)
+        {
+            run.Terminal.Note($"The predictions are of {response.Text}, not of {Names.Show(column)} itself.", "Note: ");
+        }
+
         run.WriteCsv(path, csv => PredictionCsv.Write(csv, predictions, labels, interval != IntervalKind.None));
     }
 

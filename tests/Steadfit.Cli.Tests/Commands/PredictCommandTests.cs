@@ -33,6 +33,12 @@ public sealed class PredictCommandTests : IDisposable
         Assert.Equal("3,03,,,,", lines[3]);
     }
 
+    [Theory]
+    [InlineData("y ~ x", "")]
+    [InlineData("log(y) ~ x", "Note: The predictions are of log(y), not of 'y' itself.\n")]
+    public void Predictions_on_another_scale_say_so(string formula, string note) =>
+        Assert.Equal(note, Outcome.WithInput("x\n3\n", "predict", Save(Scratch.Line(_ => "a"), formula), "-").Error);
+
     [Fact]
     public void A_level_that_looks_like_a_number_is_still_known()
     {

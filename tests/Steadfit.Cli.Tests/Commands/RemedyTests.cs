@@ -38,4 +38,16 @@ public class RemedyTests
     }
 
     private static Outcome Run(string[] words) => Outcome.WithInput(Calibration, ["fit", "-", .. words]);
+
+    [Fact]
+    public void A_fault_that_groups_share_is_told_once_with_its_command()
+    {
+        string table = "g,x,y\n" + string.Concat(Enumerable.Range(0, 180).Select(i =>
+            FormattableString.Invariant($"{"abc"[i % 3]},{i},{Math.Pow(i - 90, 2) - 900 + (99 * Math.Sin(i * i))}\n")));
+        string text = Outcome.WithInput(table, "fit", "-", "y ~ x", "--by", "g").Text;
+        Assert.Matches(
+            @"\n\n- Group 'a': The model misses a curve.*\n.* in groups 'b', 'c'.\n" +
+            @"  Try: steadfit fit - 'y ~ poly\(x, 2\)' --by g\n$",
+            text);
+    }
 }
