@@ -25,7 +25,9 @@ internal static class FindingsSection
                 Bulk(plotted)),
             Card(
                 "How least squares differs",
-                LeastSquaresContrast.Of(plotted.Fit, plotted.Cancellation) is { } contrast ? Tag("p", contrast.Describe()) : null,
+                LeastSquaresContrast.Of(plotted.Fit, plotted.Cancellation) is { } contrast
+                    ? Tag("p", contrast.Describe(summary.Excuse))
+                    : null,
                 Tag("p", Conclusion.Of(plotted.Comparison, summary))),
             Card("Which rows to check", RowsToCheck(plotted, flagged, summary.Excuse)),
         ];

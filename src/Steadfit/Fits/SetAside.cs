@@ -20,7 +20,9 @@ internal enum Isolation
 /// <param name="Isolation">That of the first group, if there were several.</param>
 /// <param name="Majority">The method's fit of the other rows, whose equations give every covariance.</param>
 /// <param name="Including">The working coefficients that the method gave for all the rows.</param>
-internal sealed record SetAside(int[] Positions, Isolation Isolation, RegressionFit Majority, double[] Including)
+/// <param name="Unguarded">The estimator that gives those.</param>
+internal sealed record SetAside(
+    int[] Positions, Isolation Isolation, RegressionFit Majority, double[] Including, IEstimator Unguarded)
 {
     /// <summary>A value for each row of the majority, and 0 for each row set aside, in the order of all the rows.</summary>
     public double[] Extend(ReadOnlySpan<double> values)

@@ -42,7 +42,7 @@ internal sealed class FitSummary(RegressionFit fit, SummaryOptions options, Canc
         OutlierList.Write(page.Gap(), fit, options);
         if (contrast is not null)
         {
-            page.Gap().Paragraph(contrast.Describe());
+            page.Gap().Paragraph(contrast.Describe(options.Excuse));
         }
 
         if (Heading.DescribeWork(fit) is { } work)

@@ -14,7 +14,8 @@ internal sealed class LeastSquaresContrast(RegressionFit fit, RegressionFit leas
             ? null
             : new(fit, new LeastSquares().Fit(fit.Data, fit.Options.Auxiliary, cancellation));
 
-    public string Describe()
+    /// <param name="excuse">If it is set, the fit's outliers are not listed, and so are not counted here.</param>
+    public string Describe(Excuse? excuse)
     {
         const string Subject = "Least squares (OLS)";
         if (fit.Scale == 0)
@@ -38,7 +39,8 @@ internal sealed class LeastSquaresContrast(RegressionFit fit, RegressionFit leas
             _ => "gives quite another fit",
         };
         return $"{Subject} {verdict}: its fitted values are off these by {Significant(gap, 2)} times the scale " +
-            $"(root mean square).{LargestShift()} Its own scale is {Significant(LeastSquares.Scale)}{SharedOutliers()}.";
+            $"(root mean square).{LargestShift()} Its own scale is {Significant(LeastSquares.Scale)}" +
+            $"{(excuse is null ? SharedOutliers() : "")}.";
     }
 
     private double RootMeanSquareGap()

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Steadfit.Numerics;
 using Steadfit.Text;
 using static Steadfit.Text.NumberText;
 
@@ -10,9 +9,6 @@ internal static class OutlierList
 {
     // Rows that a wrong model singles out are not worth a long list.
     public const int MostWhenExcused = 5;
-
-    // Fewer outliers can share a rounded response by chance.
-    private const int FewestAlike = 5;
 
     public static void Write(TextPage page, RegressionFit fit, SummaryOptions options)
     {
@@ -46,10 +42,10 @@ internal static class OutlierList
     }
 
     public static string Describe(RegressionFit fit, Excuse? excuse) =>
-        excuse is null ? Describe(fit) + CommonResponse(fit)
+        excuse is null ? Describe(fit) + CommonResponse.Describe(fit)
         : fit.SignificantOutliers.IsEmpty ? "none is significant."
         : $"{Count(fit.SignificantOutliers.Length, "row")} would count as significant if the model were right. " +
-            WhatIsLeft(fit, excuse) + (excuse.Share > 0 ? CommonResponse(fit) : "");
+            WhatIsLeft(fit, excuse) + (excuse.Share > 0 ? CommonResponse.Describe(fit) : "");
 
     /// <summary>What becomes of the outliers once the model's faults are allowed for.</summary>
     public static string WhatIsLeft(RegressionFit fit, Excuse excuse)
@@ -66,24 +62,6 @@ internal static class OutlierList
             (_, true) => $"{Allowing}, {Count(left)} still {(left == 1 ? "stands" : "stand")} out.",
             _ => $"{Allowing}, roughly {Count(left)} would remain. Mend the model before blaming rows.",
         };
-    }
-
-    /// <summary>Outliers that share one response are a floor, a ceiling or a code, and not so many separate mistakes.</summary>
-    private static string CommonResponse(RegressionFit fit)
-    {
-        double[] responses = Array.ConvertAll(fit.PositionsBeyond(fit.SignificanceCutoff), i => fit.Data.ObservedResponse[i]);
-        if (responses.Length < FewestAlike)
-        {
-            return "";
-        }
-
-        // A value that most of them have is their median.
-        double value = new Selector(responses.Length).Median(responses);
-        int count = responses.AsSpan().Count(value);
-        return count < FewestAlike || 2 * count <= responses.Length
-            ? ""
-            : $" In {Count(count)} of the significant rows, {fit.Data.ResponseName} is {Short(value)}: if that stands for " +
-              "a missing value, mark it as one; if it is a floor or a ceiling, those rows are sound.";
     }
 
     private static string Describe(RegressionFit fit)

@@ -13,8 +13,20 @@ internal static class Advice
     public static Remedy? WithMethod(RegressionFit fit, Estimator estimator) =>
         fit.Method == estimator.Name ? null : Remedy.Repeat(fit)?.WithMethod(estimator);
 
-    public static Remedy? WithSpread(RegressionFit fit, string terms) =>
-        Keeping(fit, fit.Estimator is Estimator { SpreadPsi: not null })?.WithSpread(terms);
+    /// <summary>The spread was found in what the bends leave, and without them it would cover for them.</summary>
+    public static Remedy? WithSpread(RegressionFit fit, string terms, List<Bend> bends)
+    {
+        Remedy? remedy = Keeping(fit, fit.Estimator is Estimator { SpreadPsi: not null })?.WithSpread(terms);
+        return bends.Count > 0 && HasRowsFor(fit, bends) ? remedy?.WithFormula(Rewrite(fit, response: null, bends)) : remedy;
+    }
+
+    /// <summary>Null where the user's own kind of covariance would refuse clusters.</summary>
+    public static Remedy? WithCluster(RegressionFit fit, string column) =>
+        fit.Options.Covariance is null or CovarianceKind.Auto or CovarianceKind.Robust or CovarianceKind.Bootstrap
+            ? Keeping(fit, CovarianceRules.Offers(fit.Traits, fit.Options.Covariance == CovarianceKind.Bootstrap
+                ? CovarianceKind.Bootstrap
+                : CovarianceKind.Cluster))?.WithCluster(column)
+            : null;
 
     public static Remedy? WithCovariance(RegressionFit fit, CovarianceKind kind) =>
         Keeping(fit, CovarianceRules.Offers(fit.Traits, kind))?.WithCovariance(kind);
@@ -24,8 +36,7 @@ internal static class Advice
 
     public static Remedy? Reshape(RegressionFit fit, List<Bend> bends)
     {
-        int added = bends.Sum(bend => bend.Shape.Functions.Length);
-        if (fit.Working.ResidualDegrees + fit.Working.Size < FewestRowsPerCoefficient * (fit.Working.Size + added))
+        if (!HasRowsFor(fit, bends))
         {
             return null;
         }
@@ -48,8 +59,16 @@ internal static class Advice
             ? Remedy.Repeat(fit)!.WithOption(mm with { Start = new LeastTrimmedSquares() }, "--start", "lts")
             : null;
 
+    private static bool HasRowsFor(RegressionFit fit, List<Bend> bends) => fit.Working.ResidualDegrees + fit.Working.Size
+        >= FewestRowsPerCoefficient * (fit.Working.Size + bends.Sum(bend => bend.Levels ?? bend.Shape.Functions.Length));
+
     private static string Rewrite(RegressionFit fit, string? response, List<Bend> bends) =>
-        fit.Layout.Formula.With(response, text => bends.Find(bend => bend.Covariate.Variable!.Text == text)?.Shape.Text ?? text);
+        fit.Layout.Formula.With(response, text => bends.Find(bend => bend.Covariate.Variable!.Text == text) switch
+        {
+            null => text,
+            { IsAbsorbed: true } => null,
+            var bend => bend.Shape.Text,
+        }) + (bends.Find(bend => bend.IsAbsorbed) is { } absorbed ? $" | {absorbed.Covariate.Text}" : "");
 
     private static Remedy? Keeping(RegressionFit fit, bool isAble) =>
         isAble ? Remedy.Repeat(fit) : Remedy.Repeat(fit)?.WithMethod(Estimator.Default);

@@ -39,9 +39,9 @@ public static class Findings
         return Examine(fit, isQuantile: fit.Details.Quantile is not null, cancellationToken);
     }
 
-    private static ImmutableArray<FitWarning> Examine(RegressionFit fit, bool isQuantile, CancellationToken cancellationToken)
+    private static ImmutableArray<FitWarning> Examine(RegressionFit whole, bool isQuantile, CancellationToken cancellationToken)
     {
-        fit = fit.Majority.Twin ?? fit.Majority;
+        RegressionFit fit = whole.Majority.Twin ?? whole.Majority;
         var evidence = new Evidence(fit, cancellationToken);
 
         // Ties mislead a robust fit, on which every other check rests. What they do to that fit is still worth knowing.
@@ -50,12 +50,11 @@ public static class Findings
             : fit.Status == FitStatus.ExactFit ? []
             : CheckModelAndRows(evidence, cancellationToken);
 
-        // The shape of the errors is what quantiles describe, and so no fault of their model.
-        return
-        [
-            .. FitWarning.InOrder([], found.OfType<FitWarning>())
-                .Where(warning => !(isQuantile && warning.Code is UnequalSpread.Code or SkewedErrors.Code)),
-        ];
+        IEnumerable<FitWarning> warnings = (isQuantile ? QuantileShape.Soften(fit, found) : found).OfType<FitWarning>()
+            .Select(warning => warning.Excuse is { } excuse && whole.Solution.SetAside is not null
+                ? warning.OfModel(excuse.WithSetAside(whole), warning.Review)
+                : warning);
+        return [.. FitWarning.InOrder([], warnings)];
     }
 
     /// <summary>

@@ -24,13 +24,20 @@ internal static class LeverageGroups
         (string points, string them) = rows.Length == 1
             ? ("an extreme leverage point", "it")
             : (isLarge ? "a group far out in the predictors" : "extreme leverage points", "them");
+        Bend? logged = ModelReview.Prepare(evidence, []) is var (sample, bulk)
+            ? LongTails.Reconciling(sample, bulk, [.. verdict.Deciding.Order()])
+            : null;
         return new FitWarning(
             Code,
             $"The fit is decided by {Prose.Rows(rows)}: {points} that it passes close to, " +
             $"and that the other rows {(verdict.IsContradicted ? "contradict" : "do not bear out")}. " +
             $"Without {them}: {evidence.Describe(refit is null ? verdict.Without : evidence.ToWorking(refit))}. " +
             $"Check {them} for errors, and whether the model holds that far out" +
-            (isLarge ? ": so many rows may follow a curve, or a relation of their own." : "."),
-            rows);
+            (isLarge ? ": so many rows may follow a curve, or a relation of their own." : ".") +
+            (logged is null ? "" : $" With {logged.Shape.Text} the rows agree, and the fit is closer."),
+            rows)
+        {
+            Remedy = logged is null ? null : Advice.Reshape(fit, [logged]),
+        };
     }
 }

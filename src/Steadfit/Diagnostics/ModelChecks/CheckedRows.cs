@@ -32,7 +32,7 @@ internal sealed class CheckedRows
         Rows = Positions.Length == rows ? fit.Working.Rows : fit.Working.Rows.TakeRows(Positions);
         absorbed = Array.ConvertAll(fit.Data.Absorbed, factor => Grouping.Of("", Count, i => factor.Codes[Positions[i]]));
         Roots = Array.ConvertAll(Positions, i => fit.Working.RootWeights?[i] ?? 1);
-        Covariates = Diagnostics.Covariates.Of(fit, Positions);
+        Covariates = Diagnostics.Covariates.Of(fit, Positions).FindAll(covariate => !covariate.IsIdentifier);
     }
 
     public RegressionFit Fit { get; }

@@ -32,6 +32,13 @@ internal sealed record Covariate(string Name, string Text, double[] Values)
     public bool MayBeCodes => Variable is { Syntax: ColumnSyntax } && Array.TrueForAll(Values, double.IsInteger)
         && Values.Distinct().Count() * RowsPerCode <= Values.Length;
 
+    /// <summary>Whether its name and values are those of a row's identifier, along which no curve means anything.</summary>
+    public bool IsIdentifier => Variable is { Syntax: ColumnSyntax } && IsNamedAsId && Array.TrueForAll(Values, double.IsInteger)
+        && !MayBeCodes;
+
+    private bool IsNamedAsId => Name.EndsWith("ID", StringComparison.Ordinal) || Name.EndsWith("Id", StringComparison.Ordinal)
+        || (Name.EndsWith("id", StringComparison.Ordinal) && (Name.Length == 2 || !char.IsLetter(Name[^3])));
+
     public bool IsWorthLogging(double low, double high) => high >= LeastRatioToLog * low && CanBeLogged.Value;
 
     /// <summary>The values of some rows, ascending.</summary>

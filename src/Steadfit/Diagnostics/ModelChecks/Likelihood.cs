@@ -35,6 +35,9 @@ internal sealed class Likelihood
     public double Gain(BulkFit fit, double[]? spreads = null, double[]? slopes = null) =>
         first.Select((before, i) => OfRow(fit, i, spreads?[i] ?? 1, slopes?[i] ?? 1) - before).Average();
 
+    /// <summary>The same in all, over some of the rows.</summary>
+    public double TotalGain(BulkFit fit, int[] rows) => rows.Sum(i => OfRow(fit, i, 1, 1) - first[i]);
+
     /// <summary>
     /// The same in all, and only over the half of the rows that a weighted fit takes as the most precise. It can pass through as
     /// many of them as it has coefficients, so each is judged by the fit without it.

@@ -94,7 +94,8 @@ internal static class Guard
     {
         WorkingData working = whole.Working;
         int[] positions = RowSets.Where(working.RowCount, i => majority.Data.Rows.BinarySearch(whole.Data.Rows[i]) < 0);
-        var aside = new SetAside(positions, isolation, majority, whole.Solution.Coefficients);
+        Estimator unguarded = (Estimator)whole.Estimator! with { IsGuarded = false };
+        var aside = new SetAside(positions, isolation, majority, whole.Solution.Coefficients, unguarded);
         double[] coefficients = working.ToWorking(majority.Working, majority.Solution.Coefficients);
         double scale = majority.Solution.Scale * (majority.Working.ScaleUnit / working.ScaleUnit);
         Solution rows = working.Absorption is not null ? AbsorbedGuard.Extend(whole, majority, aside, workers)

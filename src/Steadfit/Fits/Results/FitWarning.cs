@@ -63,4 +63,12 @@ public sealed class FitWarning
 /// <param name="StillFar">The source rows that would still be significant, among those examined.</param>
 /// <param name="Share">Their share of the rows examined.</param>
 /// <param name="IsComplete">Whether every row was examined, and not a sample.</param>
-internal sealed record Excuse(ImmutableArray<int> StillFar, double Share, bool IsComplete);
+internal sealed record Excuse(ImmutableArray<int> StillFar, double Share, bool IsComplete)
+{
+    /// <summary>The checks never saw the rows that were set aside, so no fault that they found explains those.</summary>
+    public Excuse WithSetAside(RegressionFit fit)
+    {
+        double aside = (double)fit.SetAsideRows.Length / fit.Data.RowCount;
+        return new([.. StillFar.Concat(fit.SetAsideRows).Order()], aside + (Share * (1 - aside)), IsComplete);
+    }
+}

@@ -50,6 +50,9 @@ public sealed class Remedy
     internal Remedy WithSpread(string terms) =>
         With("--spread", terms).Changed(copy => copy.ModelOptions = ModelOptions with { Spread = terms });
 
+    internal Remedy WithCluster(string column) =>
+        With("--cluster", column).Changed(copy => copy.ModelOptions = ModelOptions with { ClusterColumns = [column] });
+
     internal Remedy WithCovariance(CovarianceKind kind) =>
         With("--covariance", CovarianceRules.NameOf(kind))
             .Changed(copy => copy.FitOptions = FitOptions with { Covariance = kind });

@@ -29,8 +29,12 @@ internal static class SetAsideWarning
         return new FitWarning(
             Code,
             $"The fit sets aside {Prose.Rows(rows)}, and describes the other {Count(aside.Majority.Data.RowCount)}. {reason} " +
-            $"With {them} (the guard off): {CoefficientText.Beside(fit, aside.Including)}.",
-            rows);
+            $"With {them} (the guard off): {CoefficientText.Beside(fit, aside.Including)}. " +
+            $"Prefer that fit only if {(isOne ? "the row proves" : "the rows prove")} sound.",
+            rows)
+        {
+            Remedy = Remedy.Repeat(fit)?.WithOption(aside.Unguarded, "--guard", "off"),
+        };
     }
 
     private static string InPredictors(RegressionData data, SetAside aside, bool isOne)

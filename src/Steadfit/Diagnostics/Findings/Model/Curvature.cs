@@ -17,21 +17,40 @@ internal static class Curvature
         string others = faults.Bends.Count == 1
             ? ""
             : $", and also with {Prose.Join([.. faults.Bends.Skip(1).Select(bend => bend.Covariate.Name)])}";
-        Remedy? remedy = first.Covariate.IsFitted ? null : Advice.Reshape(sample.Fit, faults.Bends);
-        string advice = first.Covariate.IsFitted
-            ? "No one predictor explains it: the model may lack an interaction, or the response may be bounded."
-            : remedy is null ? "There are too few rows to fit the curve well."
-            : $"Let the fit bend, with {Prose.Join([.. faults.Bends.Select(bend => bend.Shape.Text)])}.";
-        string codes = faults.Bends.Find(bend => bend.Covariate.MayBeCodes)?.Covariate is { } coded
+        List<Bend> bends = Advised(sample, faults), curves = bends.FindAll(bend => bend.Levels is null);
+        Remedy? remedy = bends.Count == 0 ? null : Advice.Reshape(sample.Fit, bends);
+        string advice = bends.Count == 0
+            ? " No one predictor explains it: the model may lack an interaction, or the response may be bounded."
+            : remedy is null ? " There are too few rows to fit the curve well."
+            : curves.Count == 0 ? ""
+            : $" Let the fit bend, with {Prose.Join([.. curves.Select(bend => bend.Shape.Text)])}.";
+        string codes = bends.Count > curves.Count
+            ? $" No smooth curve follows {Prose.Join([.. bends.Except(curves).Select(bend => bend.Covariate.Name)])}, whose " +
+              "numbers seem only to name groups: give each group its own level, or leave the column out."
+            : curves.Find(bend => bend.Covariate.MayBeCodes)?.Covariate is { } coded
             ? $" If the numbers of {coded.Name} only name groups, write factor({coded.Text}) instead."
             : "";
         string size = NumberText.Significant(first.Size, 2);
         return new FitWarning(
             Code,
             $"The model misses a curve: the residuals bend with {first.Covariate.Name}, by {size} times " +
-            $"their own scatter{others}. {advice}{codes}")
+            $"their own scatter{others}.{advice}{codes}")
         {
             Remedy = remedy,
         };
+    }
+
+    /// <summary>The bends that a formula can mend, each as it should be written there.</summary>
+    public static List<Bend> Advised(CheckedRows sample, ModelFaults faults)
+    {
+        List<Bend> bends = [];
+        foreach (Bend bend in faults.Bends.Where(bend => !bend.Covariate.IsFitted))
+        {
+            bool canAbsorb = sample.Fit is { Estimator: Estimator { AcceptsAbsorbedFactors: true }, Data.Absorbed: [] }
+                && sample.Covariates.Count > 1 && !bends.Exists(earlier => earlier.IsAbsorbed);
+            bends.Add(Codes.Recast(bend, faults.Standardized, canAbsorb));
+        }
+
+        return bends;
     }
 }

@@ -23,13 +23,18 @@ internal static class SerialErrors
             return null;
         }
 
+        string? groups = RowBlocks.FindColumn(sample, faults.Standardized, correlation);
+        Remedy? clustered = groups is null ? null : Advice.WithCluster(fit, groups);
+        string advice = clustered is null
+            ? "If they are a series, allow for that; if they come in groups, cluster by the column that names the groups."
+            : $"They are alike within each {groups}, and not from one to the next, so cluster by that column.";
         return new FitWarning(
             Code,
             $"Neighbouring rows are alike: their residuals have a correlation of {NumberText.Fixed(correlation)}. So the " +
             "rows tell less than their number suggests, and standard errors that take them as independent are too small. " +
-            "If they are a series, allow for that; if they come in groups, cluster by the column that names the groups.")
+            advice)
         {
-            Remedy = Advice.WithCovariance(fit, CovarianceKind.Serial),
+            Remedy = clustered ?? Advice.WithCovariance(fit, CovarianceKind.Serial),
         };
     }
 

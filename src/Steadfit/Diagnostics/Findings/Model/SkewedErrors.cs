@@ -9,7 +9,8 @@ internal static class SkewedErrors
 
     public static FitWarning? Describe(ModelFaults faults) => faults.Skew is not { } skew ? null : new FitWarning(
         Code,
-        $"The bulk is lopsided: {Symptom(skew)}. So the rows far {Side(skew.Side)} it are a long tail, not a set of mistakes. " +
+        $"The bulk is lopsided: {(faults.Bends.Count > 0 ? "once the curve is fitted, " : "")}{Symptom(skew)}. " +
+        $"So the rows far {Side(skew.Side)} it are a long tail, not a set of mistakes. " +
         $"The slopes hold, but the fit follows the typical row, which lies {Side(-skew.Side)} the mean.");
 
     public static string Symptom(Skew skew) =>

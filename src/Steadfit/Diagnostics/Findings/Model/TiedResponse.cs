@@ -1,3 +1,4 @@
+using Steadfit.Numerics;
 using static Steadfit.Text.NumberText;
 
 namespace Steadfit.Diagnostics;
@@ -23,18 +24,7 @@ internal static class TiedResponse
         double[] values = evidence.Sampled.IsSampled
             ? Array.ConvertAll(evidence.Sampled.SamplePositions, i => data.ObservedResponse[i])
             : [.. data.ObservedResponse];
-        Array.Sort(values);
-        (double commonest, int most, int count) = (0, 0, 0);
-        for (int first = 0, end = 0; first < values.Length; first = end, count++)
-        {
-            while (end < values.Length && values[end] == values[first])
-            {
-                end++;
-            }
-
-            (commonest, most) = end - first > most ? (values[first], end - first) : (commonest, most);
-        }
-
+        (double commonest, int most, int count) = Ties.Among(values);
         double share = (double)most / values.Length;
         return values.Length >= FewestRows && count > 1 && (count <= FewValues || share >= CommonShare)
             ? (commonest, share, count <= FewValues ? count : null)

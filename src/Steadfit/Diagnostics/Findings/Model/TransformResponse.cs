@@ -15,7 +15,9 @@ internal static class TransformResponse
         [
             faults.Spreads is [SpreadShape shape, ..] ? UnequalSpread.Symptom(shape, faults) : null,
             faults.Bends is [Bend bend, ..] ? $"the residuals bend with {bend.Covariate.Name}" : null,
-            faults.Skew is { } skew ? SkewedErrors.Symptom(skew) : null,
+
+            // It is that of the residuals from the curve, which the reader does not see, and may point the other way.
+            faults is { Skew: { } skew, Bends: [] } ? SkewedErrors.Symptom(skew) : null,
             faults.MisleadsOnRows ? null : "its largest values lie far above the fit",
         ];
         string terms = logged.Count == 0 ? "" : $", with {Prose.Join([.. logged.Select(bend => bend.Shape.Text)])},";

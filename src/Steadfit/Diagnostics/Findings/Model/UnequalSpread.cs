@@ -20,6 +20,13 @@ internal static class UnequalSpread
             return null;
         }
 
+        // The scatter about a curve through the names of groups says nothing of the errors.
+        List<Bend> bends = Curvature.Advised(sample, faults);
+        if (bends.Exists(bend => bend.Levels is not null))
+        {
+            return null;
+        }
+
         SpreadDesign? present = sample.Fit.Data.Spread;
         string[] used =
             present is null ? [] : [.. present.Terms.Layout!.Formula.TermTexts, present.HasFitted ? SpreadTerms.Fitted : ""];
@@ -32,12 +39,13 @@ internal static class UnequalSpread
         ];
         Remedy? remedy = terms.Length == 0
             ? null
-            : Advice.WithSpread(sample.Fit, string.Join(" + ", present is null ? terms : [present.Text, .. terms]));
+            : Advice.WithSpread(sample.Fit, string.Join(" + ", present is null ? terms : [present.Text, .. terms]), bends);
         string others = faults.Spreads.Count == 1
             ? ""
             : $", and it also changes with {Prose.Join([.. faults.Spreads.Skip(1).Select(shape => shape.Covariate.Name)])}";
         string advice =
-            remedy is not null ? "A model of the spread judges each row by its own scale."
+            remedy is { ChangesFormula: true } ? "With the curve fitted, a model of the spread judges each row by its own scale."
+            : remedy is not null ? "A model of the spread judges each row by its own scale."
             : present is null ? "Some levels are too small for a scale of their own: merge them, and then model the spread."
             : "The terms of the spread do not follow it closely.";
         string errors = sample.Fit.Covariance is CovarianceKind.Classical or CovarianceKind.SmallSample

@@ -33,9 +33,7 @@ internal sealed record BendShape(string Text, double[][] Functions, bool Replace
         List<BendShape> shapes = [];
         if (covariate.OnlyColumn is not null && covariate.IsWorthLogging(sorted[0], sorted[^1]))
         {
-            double middle = Covariate.Quantile(sorted, 0.5);
-            shapes.Add(
-                new($"log({covariate.Text})", [Array.ConvertAll(covariate.Values, value => Math.Log(value / middle))], true));
+            shapes.Add(Logarithm(covariate, Covariate.Quantile(sorted, 0.5)));
         }
 
         if (present < 2)
@@ -52,6 +50,9 @@ internal sealed record BendShape(string Text, double[][] Functions, bool Replace
 
         double Scale(double value) => Math.Clamp((value - sorted[0]) / (sorted[^1] - sorted[0]), -Furthest, Furthest);
     }
+
+    public static BendShape Logarithm(Covariate covariate, double middle) =>
+        new($"log({covariate.Text})", [Array.ConvertAll(covariate.Values, value => Math.Log(value / middle))], true);
 
     /// <summary>
     /// The truncated powers of a cubic spline that is straight beyond its outer knots, without the line itself.

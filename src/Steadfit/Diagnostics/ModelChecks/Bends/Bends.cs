@@ -4,7 +4,14 @@ namespace Steadfit.Diagnostics;
 /// <param name="Covariate">A predictor, or the fitted value.</param>
 /// <param name="Shape">The plainest that mends it.</param>
 /// <param name="Size">As <see cref="BendTest.Size"/>.</param>
-internal sealed record Bend(Covariate Covariate, BendShape Shape, double Size);
+internal sealed record Bend(Covariate Covariate, BendShape Shape, double Size)
+{
+    /// <summary>Set if the covariate's numbers only name groups: how many.</summary>
+    public int? Levels { get; init; }
+
+    /// <summary>Whether those groups go after the formula's bar.</summary>
+    public bool IsAbsorbed { get; init; }
+}
 
 /// <summary>Finds the bends of a fit, the strongest first, mending each before it looks for the next.</summary>
 internal static class Bends
@@ -38,6 +45,11 @@ internal static class Bends
                 (fit, _) = (mended, shape.Replaces && columns.Remove(covariate.OnlyColumn!.Value));
                 found.Add(new Bend(covariate, shape, test.Size));
             }
+        }
+
+        if (found.Count == 0 && LongTails.Find(sample, fit) is var (logged, straightened))
+        {
+            return ([logged], straightened);
         }
 
         // What no one predictor explains: a response on the wrong scale, or an interaction.

@@ -24,6 +24,9 @@ internal static class PowerChoice
     // logarithm, so without a fault it takes this many times the evidence, and a response this many times its median.
     private const double WithoutFaults = 3, LongTail = 3;
 
+    // So many far rows that keep together are a group of their own, which a strong power would only squeeze into the bulk.
+    private const int FewestInGroup = 4;
+
     /// <summary>Whether the model is one whose response could be given another power and mean the same.</summary>
     public static bool Applies(RegressionFit fit) =>
         fit.Layout.Formula.Response.Syntax is ColumnSyntax && fit.Data is { IsWeighted: false, Offset: null, HasIntercept: true };
@@ -100,6 +103,7 @@ internal static class PowerChoice
         double usual = sample.Fit.Working.Response.Center;
         return usual > 0 && sample.Positions
             .Where((position, i) => fit.Standardized[i] > BulkFit.Reach && sample.Fit.Data.Response[position] > LongTail * usual)
-            .Skip(1).Any();
+            .Skip(1).Any()
+            && !Tails.EndInGroup(fit.Standardized.Where(u => u > BulkFit.Reach), BulkFit.Reach, FewestInGroup);
     }
 }

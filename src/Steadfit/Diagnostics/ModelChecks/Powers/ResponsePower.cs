@@ -39,12 +39,12 @@ internal sealed record ResponsePower(double Power, string Text, Func<double, dou
 
         if (least == 0)
         {
-            // A zero stands for anything up to half of the least step, so the root's slope there is finite.
+            // A zero stands for anything well below the shift. A steeper root there would gain from a pile of zeros alone.
             (double shift, string text) = Round(Covariate.Quantile(sizes, ShiftQuantile));
             return
             [
                 new(0, $"log({name} + {text})", y => Math.Log(y + shift), y => 1 / (y + shift)) { IsShifted = true },
-                new(0.5, $"sqrt({name})", Math.Sqrt, y => 0.5 / Math.Sqrt(Math.Max(y, sizes[0] / 4))),
+                new(0.5, $"sqrt({name})", Math.Sqrt, y => 0.5 / Math.Sqrt(Math.Max(y, shift / 4))),
             ];
         }
 
