@@ -5,13 +5,16 @@ internal sealed class TextPool
 {
     private readonly Dictionary<string, int> codes = new(StringComparer.Ordinal);
     private readonly List<string> texts = [];
+    private int last;
 
     public int Count => texts.Count;
 
     public string this[int code] => texts[code];
 
-    public int Add(ReadOnlySpan<char> text) =>
-        codes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out int code) ? code : Add(text.ToString());
+    /// <summary>Tries the last text first, since files are often sorted by their groups.</summary>
+    public int Add(ReadOnlySpan<char> text) => last = last < texts.Count && text.SequenceEqual(texts[last]) ? last
+        : codes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out int code) ? code
+        : Add(text.ToString());
 
     public int Add(string text)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Steadfit.Numerics;
 
 namespace Steadfit.IO.Reading;
 
@@ -7,9 +8,6 @@ namespace Steadfit.IO.Reading;
 /// </summary>
 internal sealed class BodyPass
 {
-    // Below a megabyte or so, starting a thread takes longer than it saves.
-    private const int ChunksPerThread = 4;
-
     private readonly TextBody body;
     private readonly ReadContext context;
     private readonly int[] firstRows;
@@ -50,16 +48,8 @@ internal sealed class BodyPass
     /// <exception cref="SteadfitException">A row is ragged or past a limit. Of several, the first in the file.</exception>
     public ChunkResult[] Run()
     {
-        int threads = Math.Min(context.Options.MaxThreads ?? Environment.ProcessorCount, results.Length / ChunksPerThread);
-        if (threads > 1)
-        {
-            WorkInParallel(threads);
-        }
-        else
-        {
-            Work();
-        }
-
+        Workers workers = ChunkSurvey.WorkersFor(results.Length, context);
+        workers.For(workers.Count, (_, _) => Work());
         if (Array.Find(errors, error => error is not null) is { } first)
         {
             ExceptionDispatchInfo.Throw(first);
@@ -95,13 +85,11 @@ internal sealed class BodyPass
         return new TextCells(CloseGaps(codes), merged.ToArray());
     }
 
-    private void WorkInParallel(int threads) =>
-        Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ => Work());
-
     // Chunks are taken in order, so all those before a faulty one are seen to their end.
     private void Work()
     {
-        var parser = new ChunkParser(body, Sinks);
+        using var buffer = new PooledBytes();
+        var parser = new ChunkParser(body, Sinks, buffer);
         for (int c; (c = Interlocked.Increment(ref taken) - 1) < results.Length;)
         {
             try

@@ -3,28 +3,11 @@ using nietras.SeparatedValues;
 
 namespace Steadfit.IO.Reading;
 
-/// <summary>What parsing one chunk gave.</summary>
-internal sealed class ChunkResult(ChunkParser parser)
-{
-    /// <summary>Whose pools the chunk's codes refer to.</summary>
-    public ChunkParser Parser => parser;
-
-    public int Rows { get; set; }
-
-    public int Comments { get; set; }
-
-    /// <summary>Rows of nothing but separators.</summary>
-    public int EmptyRows { get; set; }
-
-    public bool MetLegacyBytes { get; set; }
-}
-
 /// <summary>One thread's state for parsing chunks into the columns.</summary>
-internal sealed class ChunkParser(TextBody body, ColumnSink[] sinks)
+internal sealed class ChunkParser(TextBody body, ColumnSink[] sinks, PooledBytes buffer)
 {
     private readonly TextPool?[] pools = new TextPool?[sinks.Length];
     private readonly int[] bounds = new int[body.Width + 1];
-    private byte[] buffer = [];
     private char[] decoded = [];
 
     public TextPool PoolOf(int sink) => pools[sink] ??= new TextPool();
@@ -33,7 +16,7 @@ internal sealed class ChunkParser(TextBody body, ColumnSink[] sinks)
     public ChunkResult Parse(Chunk chunk, int firstRow)
     {
         var result = new ChunkResult(this);
-        Memory<byte> bytes = body.Read(chunk, ref buffer);
+        Memory<byte> bytes = body.Read(chunk, buffer);
         if (!Separators.IsSpacing(body.Separator) && Utf8.IsValid(bytes.Span))
         {
             bytes = bytes[ParsePlain(bytes.Span, chunk, firstRow, result)..];

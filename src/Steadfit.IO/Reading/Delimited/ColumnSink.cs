@@ -1,3 +1,5 @@
+using Steadfit.Numerics;
+
 namespace Steadfit.IO.Reading;
 
 /// <summary>Where one column's cells go: through a parser into numbers or, without one, into codes of text.</summary>
@@ -12,7 +14,7 @@ internal sealed class ColumnSink(int index, CellParser? parser, int capacity)
     /// <summary>The parser's, or NUL.</summary>
     public char PlainMark { get; } = parser?.PlainMark ?? '\0';
 
-    public double[] Values { get; private set; } = parser is null ? [] : GC.AllocateUninitializedArray<double>(capacity);
+    public double[] Values { get; private set; } = parser is null ? [] : HugePages.Allocate(capacity);
 
     public int[] Codes { get; } = parser is null ? new int[capacity] : [];
 

@@ -3,15 +3,15 @@ namespace Steadfit.IO.Reading;
 /// <summary>The rows of a text file between its header and its footer, cut into chunks.</summary>
 internal sealed class TextBody
 {
-    private readonly Stream stream;
-    private readonly Lock streamLock = new();
+    private readonly SharedStream stream;
 
     public TextBody(Stream stream, TextHead head, TableLayout layout, ReadContext context)
     {
-        this.stream = stream;
+        this.stream = new SharedStream(stream);
         Separator = head.Separator;
         Width = layout.Width;
-        Chunks = ChunkSurvey.Run(stream, head, layout, context);
+        long start = Lines.Skip(stream, head.Offset, layout.FirstLine - head.FirstLine);
+        Chunks = ChunkSurvey.Run(this.stream, start, head, layout, context);
         if (Chunks.Count > 0)
         {
             CutFooter(head.Sample, context);
@@ -27,18 +27,11 @@ internal sealed class TextBody
     /// <summary>The first line that is past the table.</summary>
     public int EndLine { get; private set; } = int.MaxValue;
 
-    /// <summary>Safe on any thread. <paramref name="buffer"/> is replaced if it is too small.</summary>
-    public Memory<byte> Read(Chunk chunk, ref byte[] buffer)
+    /// <summary>Safe on any thread.</summary>
+    public Memory<byte> Read(Chunk chunk, PooledBytes buffer)
     {
-        if (buffer.Length < chunk.Length)
-        {
-            buffer = new byte[chunk.Length + (chunk.Length / 8)];
-        }
-
-        lock (streamLock)
-        {
-            return buffer.AsMemory(0, stream.ReadAt(chunk.Offset, buffer.AsSpan(0, chunk.Length)).Length);
-        }
+        Memory<byte> room = buffer.Take(chunk.Length);
+        return room[..stream.ReadAt(chunk.Offset, room.Span).Length];
     }
 
     /// <summary>
@@ -47,8 +40,8 @@ internal sealed class TextBody
     private void CutFooter(RowSample sample, ReadContext context)
     {
         Chunk last = Chunks[^1];
-        byte[] buffer = [];
-        Memory<byte> bytes = Read(last, ref buffer);
+        using var buffer = new PooledBytes();
+        Memory<byte> bytes = Read(last, buffer);
         int plain = Separators.IsSpacing(Separator) ? 0 : PassPlainRows(ref bytes), filled = plain;
 
         // Records writes to its bytes.

@@ -23,6 +23,19 @@ public class LargeFileTests
     }
 
     [Theory]
+    [InlineData("\r\n")]
+    [InlineData("\r")]
+    [InlineData("\n")]
+    public void Lines_are_counted_wherever_a_block_ends(string end)
+    {
+        // A row's length is odd, so the blocks end at each place in a row in turn.
+        string row = (end.Length == 2 ? "1,2.5" : "1,2.25") + end;
+        string text = $"x,y{end}{string.Concat(Enumerable.Repeat(row, 400_000))}1,2,3{end}{row}{row}";
+
+        Assert.StartsWith("Line 400002 has 3 cells", Refusal(text, Threaded));
+    }
+
+    [Theory]
     [InlineData(',', "", "word", null, "word")]
     [InlineData(',', "1", "\"2.5\"", "1", "2.5")]
     [InlineData(',', "1", "2 p", "1", "2")]
