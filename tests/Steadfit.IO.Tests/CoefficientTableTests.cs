@@ -33,6 +33,27 @@ public class CoefficientTableTests
     }
 
     [Fact]
+    public void The_note_names_a_spread_model_and_absorbed_factors()
+    {
+        int[] rows = [.. Enumerable.Range(1, 60)];
+        var table = new Table(
+            new NumberColumn("x", rows.Select(i => (double)i)),
+            new TextColumn("site", rows.Select(i => $"s{i % 4}")),
+            new NumberColumn("y", rows.Select(i => i + (i % 4) + (0.1 * i * Math.Sin(i * i)))));
+        RegressionData spread = RegressionData.From(table, "y ~ x", new ModelOptions { Spread = "log(x)" });
+        RegressionData absorbed = RegressionData.From(table, "y ~ x | site");
+
+        Assert.All(Notes(spread), note => Assert.Contains("; the scale is modelled by log", note));
+        Assert.All(Notes(absorbed), note => Assert.Contains(". The effects of site (4 levels) are absorbed", note));
+
+        static string[] Notes(RegressionData data) =>
+        [
+            CoefficientTable.Of(new LeastSquares().Fit(data)).ToLatex(),
+            CoefficientTable.Of(FitComparison.Of(data, [new LeastSquares(), new MEstimator()])).ToLatex(),
+        ];
+    }
+
+    [Fact]
     public void Csv_has_full_precision()
     {
         string[][] lines = [.. Ordinary.ToCsv().TrimEnd().Split('\n').Select(line => line.Split(','))];

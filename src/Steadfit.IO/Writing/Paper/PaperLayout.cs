@@ -28,12 +28,12 @@ internal sealed record PaperLayout(string[] Header, int TextColumns, string[][][
             ? $"in each of {Count(fits.Length, "group")}"
             : $"to {Count(first.RowCount, "row")}, with a scale of {Significant(first.Model.Scale, ErrorDigits)} and " +
               $"{Count(first.OutlierCount, "row")} beyond {Short(first.Model.Cutoff)} scales";
-        facts += first.Model.Spread is { } spread ? $"; the scale is modelled by {spread.Terms}" : "";
         return new PaperLayout(
             [.. keyTitles, "Term", "Estimate", .. errorTitles, .. intervalTitles],
             keyTitles.Length + 1,
             [.. fits.Select(Block)],
-            $"{first.Label} fit of {Describe(first.Model)} {facts}.{DescribeErrors(fits, "Standard errors", isKeyed: false)}");
+            $"{first.Label} fit of {Describe(first.Model)} {facts}{DescribeSpread(first.Model)}." +
+            DescribeAbsorbed(first, hasCounts: !hasGroups) + DescribeErrors(fits, "Standard errors", isKeyed: false));
 
         string[][] Block(TabulatedFit fit) =>
             [.. fit.Lines(level).Select((line, j) => Line(fit, j, line.Coefficient, line.Interval))];
@@ -77,12 +77,25 @@ internal sealed record PaperLayout(string[] Header, int TextColumns, string[][][
             ["Term", .. fits.Select(fit => fit.Key!)],
             TextColumns: 1,
             [[.. lines], foot],
-            $"Fits of {Describe(model)} to {Count(fits[0].RowCount, "row")}. Outliers lie beyond {Short(model.Cutoff)} scales." +
+            $"Fits of {Describe(model)} to {Count(fits[0].RowCount, "row")}{DescribeSpread(model)}." +
+            $"{DescribeAbsorbed(fits[0], hasCounts: true)} Outliers lie beyond {Short(model.Cutoff)} scales." +
             DescribeErrors(fits, "Standard errors, in parentheses", isKeyed: true));
     }
 
     private static string Describe(RegressionModel model) =>
         model.WeightColumn is { } weights ? $"{model.Formula}, weighted by {weights}," : model.Formula;
+
+    private static string DescribeSpread(RegressionModel model) =>
+        model.Spread is { } spread ? $"; the scale is modelled by {spread.Terms}" : "";
+
+    /// <summary>Starts with a space, unless there is nothing to say. Groups differ in their counts of levels.</summary>
+    private static string DescribeAbsorbed(TabulatedFit fit, bool hasCounts)
+    {
+        string[] factors = [.. fit.Absorbed.Select(each => each.Name + (hasCounts ? $" ({Count(each.Levels, "level")})" : ""))];
+        return factors.Length == 0
+            ? ""
+            : $" The effects of {Prose.Join(factors)} are absorbed, and the intercept is that of the average level.";
+    }
 
     /// <summary>Starts with a space, unless there is nothing to say.</summary>
     private static string DescribeErrors(TabulatedFit[] fits, string lead, bool isKeyed)

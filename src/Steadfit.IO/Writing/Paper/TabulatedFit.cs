@@ -18,13 +18,19 @@ internal enum TableKind
 internal sealed record TabulatedFit(
     string? Key, RegressionModel Model, string Label, string? Errors, int RowCount, int OutlierCount)
 {
+    /// <summary>The factors that have effects but no lines.</summary>
+    public (string Name, int Levels)[] Absorbed { get; private init; } = [];
+
     public static TabulatedFit Of(RegressionFit fit, string? key)
     {
         string[] clusters = [.. fit.Data.Clusters.Select(way => way.Name)];
         string? errors = fit.Covariance is { } kind && fit.Scale > 0
             ? CovarianceRules.NameOf(kind) + (clusters.Length > 0 ? $" by {string.Join(" and ", clusters)}" : "")
             : null;
-        return new TabulatedFit(key, fit.Model, fit.Traits.Label, errors, fit.Data.RowCount, fit.Outliers.Length);
+        return new TabulatedFit(key, fit.Model, fit.Traits.Label, errors, fit.Data.RowCount, fit.Outliers.Length)
+        {
+            Absorbed = [.. fit.Data.Absorbed.Select(factor => (factor.Levels.Name, factor.Count))],
+        };
     }
 
     public IEnumerable<(Coefficient Coefficient, ConfidenceInterval? Interval)> Lines(double level) => Model.HasIntervals
