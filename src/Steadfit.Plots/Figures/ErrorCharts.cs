@@ -31,6 +31,7 @@ internal static class ErrorCharts
             ])
         {
             Remark = remark ?? Smooth.Remark(count),
+            Rows = ExcusedRows.Of(plotted),
         };
 
         // The root of the size is nearly symmetric, so its smooth follows the median.

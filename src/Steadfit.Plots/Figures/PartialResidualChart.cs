@@ -35,6 +35,7 @@ internal static class PartialResidualChart
             panels)
         {
             Remark = remark ?? Smooth.Remark(count),
+            Rows = ExcusedRows.Of(plotted),
         };
 
         Panel PanelOf(Part part)

@@ -11,6 +11,7 @@ internal sealed class ChartView
     public ChartView(Chart chart, ShownRows shown)
     {
         Chart = chart;
+        shown = chart.Rows is { } own ? new ShownRows(own, shown.Positions) : shown;
         Panels = [.. chart.Panels.Select(panel => PanelView.Of(panel, shown))];
         Markers = [.. Panels.SelectMany(panel => panel.Series).Select(series => series.Marker).Distinct()
             .OrderBy(marker => marker.Layer)];

@@ -16,6 +16,9 @@ internal sealed record Chart(string Reading, IReadOnlyList<Panel> Panels)
     /// <summary>False for a figure of curves alone.</summary>
     public bool HasRows { get; init; } = true;
 
+    /// <summary>How the rows are marked and named, if not as in the other figures.</summary>
+    public RowStyles? Rows { get; init; }
+
     public int Columns => IsMatrix ? (int)Math.Round(Math.Sqrt(Panels.Count)) : Panels.Count switch
     {
         <= 3 => Panels.Count,

@@ -44,6 +44,9 @@ internal sealed record Marker(string Name, Shape Shape, string Color, double Siz
 
     public static Marker BadLeverage { get; } = new("Bad leverage", Shape.Diamond, Palette.Vermilion, 10, 3);
 
+    public static Marker Excused { get; } =
+        new("Off the fit, but the model is at fault", Shape.Triangle, Palette.Grey, 9, 1) { IsOpen = true };
+
     public static Marker LargeCook { get; } = new("Large Cook's distance", Shape.Square, Palette.Ink, 13, 4) { IsOpen = true };
 
     public static Marker LargePena { get; } = new("Unusual Peña's statistic", Shape.Cross, Palette.Ink, 12, 5) { IsOpen = true };

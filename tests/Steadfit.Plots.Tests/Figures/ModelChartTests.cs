@@ -106,6 +106,19 @@ public sealed class ModelChartTests
         Assert.Equal(kind, section.Write()[0].Attribute("data-kind")?.Value);
     }
 
+    [Theory]
+    [InlineData(400)]
+    [InlineData(8000)]
+    public void Rows_on_a_missed_curve_are_not_blamed_but_a_wrong_one_is(int count)
+    {
+        RegressionFit fit = Fit("y ~ x", (i, x, error) => Math.Exp(x) + (0.2 * error) + (i == 7 ? 500 : 0), count);
+        PanelView panel = Cases.View(FigureKind.Partial, fit).Panels.Single(each => each.X.Name == "x");
+
+        Assert.InRange(panel.Series.Single(series => series.Marker == Marker.Excused).Numbers.Length, count / 20, count);
+        Assert.Equal(8, panel.Named[0].Number);
+        Assert.InRange(panel.Named.Count, 1, 3);
+    }
+
     [Fact]
     public void A_smooth_is_painted_over_the_rows()
     {
