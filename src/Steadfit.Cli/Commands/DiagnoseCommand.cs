@@ -32,7 +32,8 @@ internal sealed class DiagnoseCommand : ToolCommand
         RegressionFit fit = run.Timing.Fitting(() => estimator.Fit(output.Data, options, run.Cancellation));
         IReadOnlyList<FitWarning> findings = Findings.Check(fit, run.Cancellation);
         Dataset.ReleaseBuffers(fit.Data);
-        RowDiagnostics diagnostics = RowDiagnostics.Compute(fit, run.Cancellation);
+        RowDiagnostics diagnostics =
+            RowDiagnostics.Compute(fit, fit.Data, defersSlow: false, () => Dataset.ReleaseBuffers(fit.Data), run.Cancellation);
 
         // The diagnostics have notes of their own on redundant columns and exact fits.
         SummaryOptions summary = output.Summary with

@@ -58,9 +58,13 @@ internal sealed class GroupedRun(
                 RequireSomeTested(outcomes);
             }
 
+            if (run.Has(CommonFlags.Json))
+            {
+                Print(lines);
+            }
+
             for (int index = 0; index < outcomes.Length; index++)
             {
-                lines[index]?.WriteTo(run.Output);
                 table?.Add(outcomes[index]);
                 Tabulate(outcomes[index]);
                 if (outcomes[index].Fit is { } fit)
@@ -70,6 +74,14 @@ internal sealed class GroupedRun(
                 }
             }
         }
+    }
+
+    /// <summary>With a call to the system for many lines, and not for each.</summary>
+    private void Print(MemoryStream[] lines)
+    {
+        var output = new BufferedStream(run.Output, 1 << 16);
+        Array.ForEach(lines, line => line.WriteTo(output));
+        output.Flush();
     }
 
     private List<GroupFit> NextBatch(IEnumerator<GroupFit> groups)

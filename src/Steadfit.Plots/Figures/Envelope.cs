@@ -33,7 +33,7 @@ internal sealed record Envelope(Point[] Lower, Point[] Upper)
         {
             var random = new RandomStream(plotted.Fit.Options.Seed, RandomPurpose, run);
             (double[] response, double[] jackknifed) =
-                scratch[worker] ??= (new double[plotted.Data.RowCount], new double[plotted.Data.RowCount]);
+                scratch[worker] ??= (HugePages.Allocate(plotted.Data.RowCount), HugePages.Allocate(plotted.Data.RowCount));
             foreach (ref double value in response.AsSpan())
             {
                 value = random.NextNormal();

@@ -55,7 +55,7 @@ internal sealed class PlottedFit
         field ??= Fit.Traits.IsLeastSquares ? Fit : new LeastSquares().Fit(Data, Fit.Options.Auxiliary, Cancellation);
 
     public RowDiagnostics Diagnostics => field ??= RowDiagnostics.Compute(
-        Data.Absorbed.Length == 0 ? Fit : WithinFit.Of(Fit), ClassicalData, isComplete: false, Cancellation);
+        Data.Absorbed.Length == 0 ? Fit : WithinFit.Of(Fit), ClassicalData, defersSlow: true, stageEnded: null, Cancellation);
 
     /// <summary>What the measures of least squares are taken from: with absorbed factors, its partialled rows.</summary>
     public RegressionData ClassicalData => field ??= Data.Absorbed.Length == 0 ? Data : WithinFit.Of(LeastSquares).Data;

@@ -30,6 +30,11 @@ internal static class SafeText
     /// <summary>The columns that clean text takes in a terminal.</summary>
     public static int Width(string text)
     {
+        if (Ascii.IsValid(text))
+        {
+            return text.Length;
+        }
+
         int width = 0;
         foreach (Rune rune in text.EnumerateRunes())
         {

@@ -78,22 +78,23 @@ internal static class ShortestDecimal
         Vector128<byte> tail = Vector128.Create(Spread(middle), Spread(last)).AsByte();
         uint nonzero = Vector128.GreaterThan(tail.AsSByte(), Vector128<sbyte>.Zero).ExtractMostSignificantBits();
         int count = 1 + 32 - BitOperations.LeadingZeroCount(nonzero);
-        bool isFraction = point is <= 0 and >= -MostLeadingZeros;
-        int start = isFraction ? 2 - point : 0;
+        int isFraction = (uint)-point <= MostLeadingZeros ? 1 : 0, start = isFraction * (2 - point);
+        int before = Math.Max(point, 1) + (isFraction * Digits), length = count + (count > before ? 1 : 0);
+
+        // From the point on, each digit stands one place later. Moving them in memory would wait for the stores.
+        Vector128<byte> later =
+            Vector128.Shuffle(tail, Vector128.Create((byte)0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14));
+        Vector128<byte> place = Vector128<byte>.Indices + Vector128<byte>.One, pointAt = Vector128.Create((byte)before);
+        Vector128<byte> spelled = Vector128.ConditionalSelect(Vector128.LessThan(place, pointAt), tail, later);
+        spelled = Vector128.ConditionalSelect(
+            Vector128.Equals(place, pointAt), Vector128.Create((byte)'.'), spelled + Vector128.Create((byte)'0'));
         "0.000000"u8.CopyTo(text);
         text[start] = (byte)('0' + first);
-        (tail + Vector128.Create((byte)'0')).CopyTo(text[(start + 1)..]);
-        if (isFraction)
+        spelled.CopyTo(text[(start + 1)..]);
+        text[start + Digits] = (byte)('0' + tail[Digits - 2]);
+        if (point >= -MostLeadingZeros)
         {
-            return start + count;
-        }
-
-        int before = Math.Max(point, 1), length = count > before ? count + 1 : before;
-        Vector128.Create<byte>(text[before..]).CopyTo(text[(before + 1)..]);
-        text[before] = (byte)'.';
-        if (point > 0)
-        {
-            return length;
+            return start + Math.Max(length, point);
         }
 
         (int tens, int units) = Math.DivRem(1 - point, 10);

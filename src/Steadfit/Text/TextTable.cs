@@ -27,7 +27,7 @@ internal sealed class TextTable
             longest = Math.Max(longest, Tail(cell));
         }
 
-        return Right(header, all.Select(cell => cell + new string(' ', longest - Tail(cell))));
+        return Right(header, all.Select(cell => cell.PadRight(cell.Length + longest - Tail(cell))));
 
         static int Tail(string cell) => cell.Contains('.') ? cell.Length - cell.IndexOf('.') : 0;
     }
@@ -52,9 +52,15 @@ internal sealed class TextTable
             }
 
             List<string[]> shown = [padded[0], .. padded[first..next]];
+            var cells = new string[shown.Count];
             for (int row = 0; row < padded[0].Length; row++)
             {
-                lines.Add(string.Join(Gutter, shown.Select(column => column[row])));
+                for (int j = 0; j < cells.Length; j++)
+                {
+                    cells[j] = shown[j][row];
+                }
+
+                lines.Add(string.Join(Gutter, cells));
             }
         }
         while (next < padded.Count);
@@ -80,8 +86,8 @@ internal sealed class TextTable
 
             return Array.ConvertAll(shown, cell =>
             {
-                string padding = new(' ', width - SafeText.Width(cell));
-                return isText ? cell + padding : padding + cell;
+                int length = cell.Length + width - SafeText.Width(cell);
+                return isText ? cell.PadRight(length) : cell.PadLeft(length);
             });
         }
     }

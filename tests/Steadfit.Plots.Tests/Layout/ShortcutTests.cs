@@ -31,7 +31,7 @@ public sealed class ShortcutTests
             1 => random.NextDouble() - 0.5,
             _ => 1e9 + random.Next(500),
         })];
-        Assert.Equal(Enumerable.Range(0, 5000).OrderBy(i => values[i]), PlottingPositions.Order(5000, i => values[i]));
+        Assert.Equal(Enumerable.Range(0, 5000).OrderBy(i => values[i]), Numerics.Ranking.Order(5000, i => values[i]));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Steadfit.Numerics;
 
 namespace Steadfit.Diagnostics;
@@ -10,7 +11,7 @@ internal sealed class ForwardWalk(Matrix rows, Workers workers)
 
     private readonly LinearFitter fitter = new(rows, workers);
     private readonly Matrix leverages = new(rows.RowCount, 1);
-    private readonly double[] closeness = new double[rows.RowCount], marks = new double[rows.RowCount];
+    private readonly double[] closeness = HugePages.Allocate(rows.RowCount), marks = HugePages.Allocate(rows.RowCount);
     private readonly double[] entering = new double[rows.ColumnCount];
     private readonly List<int> added = [];
     private bool canUpdate;
@@ -69,15 +70,8 @@ internal sealed class ForwardWalk(Matrix rows, Workers workers)
     /// <summary>Moves to the <paramref name="size"/> closest rows, a row outside being judged by its prediction error.</summary>
     private void Grow(int size)
     {
-        Span<double> residuals = fitter.Residuals, inside = fitter.RootWeights, hat = leverages[0];
-        for (int i = 0; i < closeness.Length; i++)
-        {
-            // A leverage that has overflowed would make its row seem closer than any.
-            closeness[i] = inside[i] > 0 || hat[i] >= ResidualKernel.Largest
-                ? residuals[i]
-                : residuals[i] / Math.Sqrt(1 + hat[i]);
-        }
-
+        var kernel = new ClosenessKernel(fitter.Residuals, fitter.RootWeights, leverages[0], closeness);
+        Simd.Run(ref kernel, closeness.Length);
         fitter.Selector.Trim(closeness, size, marks);
         FitMarked();
     }
@@ -120,5 +114,25 @@ internal sealed class ForwardWalk(Matrix rows, Workers workers)
         }
 
         return canUpdate;
+    }
+
+    /// <summary>r inside the subset, and r/√(1 + h) outside.</summary>
+    private readonly ref struct ClosenessKernel(
+        ReadOnlySpan<double> residuals, ReadOnlySpan<double> inside, ReadOnlySpan<double> hat, Span<double> closeness) : IKernel
+    {
+        private readonly ReadOnlySpan<double> residuals = residuals, inside = inside, hat = hat, closeness = closeness;
+
+        [MethodImpl(Simd.Hot)]
+        public void Run<T>(nint start, nint end)
+            where T : struct, ILanes<T>
+        {
+            for (nint i = start; i < end; i += T.Count)
+            {
+                // A leverage that has overflowed would make its row seem closer than any.
+                T r = T.Load(ref Simd.Origin(residuals), i), h = T.Load(ref Simd.Origin(hat), i);
+                T outside = T.IfLess(h, T.All(ResidualKernel.Largest), r / T.Sqrt(T.All(1) + h), r);
+                T.Store(T.IfLess(default, T.Load(ref Simd.Origin(inside), i), r, outside), ref Simd.Origin(closeness), i);
+            }
+        }
     }
 }

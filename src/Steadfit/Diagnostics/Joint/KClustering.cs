@@ -68,7 +68,7 @@ public sealed record KClustering
 
     private static List<int[]> FindCandidates(double[][] points, int maxSize, Workers workers)
     {
-        List<(int First, int Second, double Entry)> pairs = [];
+        List<(int First, int Second, double Entry)> pairs = new(points.Length * points.Length / 2);
         for (int first = 0; first < points.Length; first++)
         {
             for (int second = first + 1; second < points.Length; second++)
@@ -77,14 +77,14 @@ public sealed record KClustering
             }
         }
 
+        // Each pair is alike in H* or in -H*, so the order by |H*| holds the other two.
+        int[] order = Ranking.Order(pairs.Count, k => -Math.Abs(pairs[k].Entry));
         Func<double, double>[] similarities = [entry => entry, entry => -entry, Math.Abs];
         var found = new List<int[]>[similarities.Length];
         workers.For(found.Length, (index, _) =>
         {
-            (int, int)[] edges = [.. pairs
-                .Where(pair => similarities[index](pair.Entry) > 0)
-                .OrderByDescending(pair => similarities[index](pair.Entry))
-                .Select(pair => (pair.First, pair.Second))];
+            IEnumerable<(int, int)> edges =
+                Array.FindAll(order, k => similarities[index](pairs[k].Entry) > 0).Select(k => (pairs[k].First, pairs[k].Second));
             found[index] = [.. Enumerable.Range(1, LargestK)
                 .SelectMany(k => new CoreGraph(points.Length, k).Clusters(edges, maxSize, workers.Cancellation))];
         });

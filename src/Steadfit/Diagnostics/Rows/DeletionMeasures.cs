@@ -72,12 +72,13 @@ internal sealed class DeletionMeasures(Deletions fits, LeaveOneOut rows)
             factorizer.Factor.Row(k)[..k].Clear();
         }
 
-        var statistics = new double[fits.RowCount];
+        double[] statistics = HugePages.Allocate(fits.RowCount);
         fits.Workers.For(1 + ((fits.RowCount - 1) / RowsInCache), (block, _) =>
         {
             int start = block * RowsInCache;
             Span<double> squares = statistics.AsSpan(start, Math.Min(RowsInCache, fits.RowCount - start));
             Span<double> moves = stackalloc double[squares.Length];
+            squares.Clear();
             for (int k = 0; k < fits.Size; k++)
             {
                 ResidualKernel.Compute(rows.Basis, start, factorizer.Factor.Row(k), [], moves);

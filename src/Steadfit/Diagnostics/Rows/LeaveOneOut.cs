@@ -18,8 +18,8 @@ internal sealed class LeaveOneOut
         this.fits = fits;
         int count = fits.RowCount;
         Basis = new Matrix(count, fits.Size);
-        (Hat, RootComplement) = (new double[count], new double[count]);
-        (Adjusted, RootSquaresLeft) = (new double[count], new double[count]);
+        (Hat, RootComplement) = (HugePages.Allocate(count), HugePages.Allocate(count));
+        (Adjusted, RootSquaresLeft) = (HugePages.Allocate(count), HugePages.Allocate(count));
         ComputeBasis();
         ResidualKernel.Compute(fits.Rows, 0, fits.Full.Coefficients, fits.Rows[fits.Size], Adjusted);
         int[] dominant = RowSets.Where(count, position => !TryClosedForm(position));

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 using Steadfit.Scatter;
 
@@ -15,7 +16,7 @@ internal static class MajorityDistances
     {
         if (fit.Solution.SetAside is not { } aside)
         {
-            return [.. scatter.SquaredDistances];
+            return ImmutableCollectionsMarshal.AsArray(scatter.SquaredDistances)!;
         }
 
         ImmutableArray<DesignColumn> all = ScatterData.From(fit.Data).Columns;

@@ -36,22 +36,30 @@ public sealed class RowDiagnostics
     public static RowDiagnostics Compute(RegressionFit fit, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(fit);
-        return Compute(fit, fit.Data, isComplete: true, cancellationToken);
+        return Compute(fit, fit.Data, defersSlow: false, stageEnded: null, cancellationToken);
     }
 
-    /// <summary>
-    /// With the classical measures taken from other values of the same rows and columns. Unless it is to be complete, the slow
-    /// measures wait for their first use.
-    /// </summary>
+    /// <summary>With the classical measures taken from other values of the same rows and columns.</summary>
+    /// <param name="fit">The fit whose residuals are examined.</param>
+    /// <param name="forLeastSquares">The other values.</param>
+    /// <param name="defersSlow">Whether the slow robust measures wait for their first use.</param>
+    /// <param name="stageEnded">Called whenever a copy of the data has become garbage.</param>
+    /// <param name="cancellation">Stops the work.</param>
     internal static RowDiagnostics Compute(
-        RegressionFit fit, RegressionData forLeastSquares, bool isComplete, CancellationToken cancellation)
+        RegressionFit fit, RegressionData forLeastSquares, bool defersSlow, Action? stageEnded, CancellationToken cancellation)
     {
         var fits = new Deletions(forLeastSquares, fit.Options, cancellation);
 
         // The scatter estimates copy the data, and so does least squares' basis. In this order they are never held together.
         double[] rootComplement = [];
         var robust = new RobustDiagnostics(fit.Central, i => rootComplement[i], fits.Workers);
-        robust = isComplete ? robust.Complete() : robust;
+        stageEnded?.Invoke();
+        if (!defersSlow)
+        {
+            robust.Complete();
+            stageEnded?.Invoke();
+        }
+
         fit.Options.Report("Deleting each row");
         var rows = new LeaveOneOut(fits);
         rootComplement = rows.RootComplement;

@@ -8,6 +8,9 @@ namespace Steadfit;
 /// </summary>
 public abstract record PsiFunction
 {
+    // Each of thousands of groups asks for the same. A race only finds an equal value twice.
+    private static Tuple<PsiFunction, double>? lastConsistency;
+
     /// <summary>Creates a function with a tuning constant.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The constant is not positive and finite.</exception>
     protected PsiFunction(double tuning) => Tuning = tuning;
@@ -68,7 +71,9 @@ public abstract record PsiFunction
     }
 
     /// <summary>E w / E ψ' at the normal law, which makes a weighted R² consistent.</summary>
-    internal double ErrorConsistency() => NormalMean(Weight) / NormalMean(u => u * u * Weight(u));
+    internal double ErrorConsistency() => lastConsistency is { } known && known.Item1 == this
+        ? known.Item2
+        : (lastConsistency = new(this, NormalMean(Weight) / NormalMean(u => u * u * Weight(u)))).Item2;
 
     internal virtual void ComputeRootWeights(ReadOnlySpan<double> residuals, double scale, Span<double> roots)
     {
