@@ -24,7 +24,7 @@ internal static class AutoChoice
         double usual = Quantile(shares.Degrees.Units);
         double cost = shares.Degrees.Centered.Average(degrees => Math.Min(LargestCost, (Quantile(degrees) / usual) - 1));
         return shares.EqualSpreadPValue <= Math.Min(Budget / cost, shares.Degrees.Units / AmpleDegrees)
-            || RankedSpread.PValue(sandwich) <= RankedSignificance;
+            || (sandwich.Scores.Equations.CanReject && RankedSpread.PValue(sandwich) <= RankedSignificance);
     }
 
     /// <summary>The 97.5% point of t by Fisher's expansion, which is within 1% from 3 degrees of freedom up.</summary>

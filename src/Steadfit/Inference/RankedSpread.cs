@@ -4,8 +4,8 @@ namespace Steadfit;
 
 /// <summary>
 /// The evidence on which the warning of unequal spread rests: √|r| against the ranks of the fitted value and of each predictor,
-/// in the bulk and with the outliers. <see cref="RowShares"/> misses a very wide spread in few rows, since the fit rejects the
-/// rows at the wide end or passes through them.
+/// in the bulk and with the outliers. <see cref="RowShares"/> sees only the rows that have a say, so it misses a wide spread
+/// whose rows the fit rejects.
 /// </summary>
 internal static class RankedSpread
 {

@@ -21,6 +21,9 @@ internal abstract class EstimatingEquations(double[] residuals, double scale)
     /// <summary>Whether one linear step says how the estimate moves in a resample. If not, the bootstrap refits.</summary>
     public virtual bool IsSmooth => true;
 
+    /// <summary>Whether a far row can get the weight 0, and so leave no trace in the scores.</summary>
+    public virtual bool CanReject => false;
+
     /// <summary>Set where a score's standard deviation is known, as this times its weight, and need not be estimated.</summary>
     public virtual double? ScoreDeviation => null;
 

@@ -11,6 +11,8 @@ internal sealed class PsiEquations(double[] residuals, double scale, PsiFunction
     /// <summary>Null for Birch's formula as it stands.</summary>
     public Calibration? Calibration { get; init; }
 
+    public override bool CanReject => psi.IsRedescending;
+
     public override double[][]? EqualSpreadRoot(Func<IWeightedSolver> createSolver) => Root(createSolver(), Calibration);
 
     public override double[][]? ClassicalRoot(Func<IWeightedSolver> createSolver) => Root(createSolver(), calibration: null);

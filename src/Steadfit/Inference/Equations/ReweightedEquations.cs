@@ -30,6 +30,8 @@ internal sealed class ReweightedEquations(
 
     private WiderFit Wider => wider ??= FitPlausibleRows(working.CreateSolver(Workers.One));
 
+    public override bool CanReject => true;
+
     public override double[][]? ClassicalRoot(Func<IWeightedSolver> createSolver) => own.EqualSpreadRoot(createSolver);
 
     public override double[][] EqualSpreadRoot(Func<IWeightedSolver> createSolver) =>

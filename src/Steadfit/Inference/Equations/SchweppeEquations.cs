@@ -6,6 +6,8 @@ namespace Steadfit;
 internal sealed class SchweppeEquations(double[] residuals, double[] adjusted, double scale, PsiFunction psi)
     : EstimatingEquations(residuals, scale)
 {
+    public override bool CanReject => psi.IsRedescending;
+
     /// <summary>
     /// The scores depend on the predictors whatever the spread, so even this is a sandwich. Its slopes are the weights times
     /// their mean ratio, which keeps the bread positive, and each squared score is corrected for its row's leverage.
