@@ -24,7 +24,10 @@ internal static class OutlierList
         if (options.Excuse is { } excuse)
         {
             int[] far = [.. excuse.StillFar.Intersect(fit.SignificantOutliers).Select(row => fit.Data.Rows.BinarySearch(row))];
-            positions = excuse.IsComplete ? far : [];
+
+            // A sample does not say which rows remain. If most do, the farthest are likely among them.
+            bool mostRemain = 2 * excuse.Share * fit.Data.RowCount > fit.SignificantOutliers.Length;
+            positions = excuse.IsComplete ? far : mostRemain ? fit.PositionsBeyond(fit.SignificanceCutoff) : [];
         }
 
         int[] shown =

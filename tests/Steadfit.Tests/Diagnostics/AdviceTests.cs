@@ -114,6 +114,14 @@ public class AdviceTests
     }
 
     [Fact]
+    public void Gross_errors_in_large_data_are_listed_beside_a_fault_that_explains_few_of_them()
+    {
+        Table table = draws.Table(10_000, _ => draws.Uniform(-1, 1), (i, x) =>
+            i % 40 == 0 ? 1000 + i : x + (Math.Exp(0.4 * x) * draws.Normal()));
+        Assert.Matches("The errors are unequal.* Std. residual 9961 ", Unwrapped(Regression.Fit(table, "y ~ x").Summary()));
+    }
+
+    [Fact]
     public void Least_squares_is_not_said_to_miss_outliers_that_are_not_listed()
     {
         RegressionFit fit = Regression.Fit(DataSets.Load("stackloss"), "stack_loss ~ .");
