@@ -72,18 +72,8 @@ internal static class RankedSpread
     /// <summary>The F test of a line through the sizes that are not NaN.</summary>
     private static double OfLine(double[] ranks, double[] sizes)
     {
-        double count = 0, x = 0, y = 0, xx = 0, yy = 0, xy = 0;
-        for (int i = 0; i < sizes.Length; i++)
-        {
-            if (sizes[i] is >= 0 and var size)
-            {
-                (count, x, y) = (count + 1, x + ranks[i], y + size);
-                (xx, yy, xy) = (xx + (ranks[i] * ranks[i]), yy + (size * size), xy + (ranks[i] * size));
-            }
-        }
-
-        double explained = Math.Pow(xy - (x * y / count), 2) / (xx - (x * x / count));
-        double ratio = explained / (yy - (y * y / count) - explained) * (count - 2);
+        var sums = LineSums.Of(ranks, sizes);
+        double count = sums.Count, ratio = sums.Explained / (sums.Total - sums.Explained) * (count - 2);
         return count > 2 && ratio is > LeastRatio and < double.PositiveInfinity
             ? Distributions.FisherUpperTail(ratio, 1, count - 2)
             : 1;

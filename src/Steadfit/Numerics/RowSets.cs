@@ -47,4 +47,24 @@ internal static class RowSets
 
         return rest;
     }
+
+    /// <summary>Fills a span with 0, 1, 2 and so on.</summary>
+    public static void Number(Span<int> positions)
+    {
+        for (int i = 0; i < positions.Length; i++)
+        {
+            positions[i] = i;
+        }
+    }
+
+    public static double[] Take(ReadOnlySpan<double> values, ReadOnlySpan<int> positions)
+    {
+        double[] taken = GC.AllocateUninitializedArray<double>(positions.Length);
+        for (int i = 0; i < taken.Length; i++)
+        {
+            taken[i] = values[positions[i]];
+        }
+
+        return taken;
+    }
 }

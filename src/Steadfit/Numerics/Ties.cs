@@ -6,10 +6,9 @@ namespace Steadfit.Numerics;
 /// <param name="Distinct">The number of different values.</param>
 internal readonly record struct Ties(double Commonest, int Copies, int Distinct)
 {
-    /// <summary>Sorts the values.</summary>
-    public static Ties Among(double[] values)
+    public static Ties Among(ReadOnlySpan<double> unsorted)
     {
-        Array.Sort(values);
+        double[] values = RadixSort.Sorted(unsorted);
         (double commonest, int most, int distinct) = (0, 0, 0);
         for (int first = 0, end = 0; first < values.Length; first = end, distinct++)
         {

@@ -11,6 +11,8 @@ public sealed class NumberColumn : Column
     private const double FirstDay = -719_162;
     private const double EndOfDays = 2_932_897;
 
+    private double least = double.NaN;
+
     /// <summary>Creates a column from a copy of <paramref name="values"/>.</summary>
     public NumberColumn(string name, IEnumerable<double> values)
         : this(name, [.. values ?? throw new ArgumentNullException(nameof(values))], isDate: false)
@@ -38,6 +40,9 @@ public sealed class NumberColumn : Column
     internal bool IsDuration { get; private init; }
 
     internal Precision Precision { get; init; }
+
+    /// <summary>Of the values that are not missing. Remembered, since every group of a table asks.</summary>
+    internal double Least => double.IsNaN(least) ? least = LeastOf(Values.AsSpan()) : least;
 
     /// <summary>Creates a column of dates. As a predictor, its coefficient is the change per day.</summary>
     public static NumberColumn FromDates(string name, IEnumerable<DateTime?> dates)
@@ -80,6 +85,17 @@ public sealed class NumberColumn : Column
         }
 
         return With(Name, taken);
+    }
+
+    internal static double LeastOf(ReadOnlySpan<double> values)
+    {
+        double found = double.PositiveInfinity;
+        foreach (double value in values)
+        {
+            found = value < found ? value : found;
+        }
+
+        return found;
     }
 
     private NumberColumn With(string name, double[] values) =>

@@ -60,7 +60,7 @@ internal static class Advice
             : null;
 
     private static bool HasRowsFor(RegressionFit fit, List<Bend> bends) => fit.Working.ResidualDegrees + fit.Working.Size
-        >= FewestRowsPerCoefficient * (fit.Working.Size + bends.Sum(bend => bend.Levels ?? bend.Shape.Functions.Length));
+        >= FewestRowsPerCoefficient * (fit.Working.Size + bends.Sum(bend => bend.Levels ?? bend.Shape.Functions().Length));
 
     private static string Rewrite(RegressionFit fit, string? response, List<Bend> bends) =>
         fit.Layout.Formula.With(response, text => bends.Find(bend => bend.Covariate.Variable!.Text == text) switch

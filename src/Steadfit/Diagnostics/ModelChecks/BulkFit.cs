@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Steadfit.Numerics;
 
 namespace Steadfit.Diagnostics;
@@ -26,13 +27,13 @@ internal sealed class BulkFit
         (Residuals, RootWeights) = ([.. fitter.Residuals], [.. fitter.RootWeights]);
         var leverages = new Matrix(RowCount, 1);
         fitter.ComputeLeverages(leverages);
-        (Leverages, Standardized) = (new double[RowCount], new double[RowCount]);
-        for (int i = 0; i < RowCount; i++)
-        {
-            Leverages[i] = RootWeights[i] * RootWeights[i] * leverages[i, 0];
-            Standardized[i] = Leverages[i] > LargestLeverage ? double.NaN : Residuals[i] / scale / Math.Sqrt(1 - Leverages[i]);
-        }
+        Leverages = Mapped.Of(RootWeights, RootWeights, new Product());
+        Spans.Multiply(Leverages, leverages[0], Leverages);
+        Standardized = Mapped.Of(Residuals, Leverages, new Standardizing(scale));
     }
+
+    /// <summary>Turns a standardised residual beyond the bulk into NaN.</summary>
+    public static KeptBelow OnlyBulk => new(Reach, double.NaN);
 
     /// <summary>The predictors and then the response.</summary>
     public Matrix Rows { get; }
@@ -104,13 +105,19 @@ internal sealed class BulkFit
         return From(rows, Weigh(residuals, Scale), workers);
     }
 
-    public bool IsInBulk(int row) => Math.Abs(Standardized[row]) <= Reach;
-
     /// <summary>X b, in the units of <see cref="Rows"/>.</summary>
     public double[] Fitted()
     {
         var fitted = new double[RowCount];
         ResidualKernel.Compute(Rows, 0, Array.ConvertAll(Coefficients, value => -value), [], fitted);
         return fitted;
+    }
+
+    private readonly record struct Standardizing(double Scale) : IPairOperator
+    {
+        [MethodImpl(Simd.Inline)]
+        public T Apply<T>(T left, T right)
+            where T : struct, ILanes<T> =>
+            T.IfLess(T.All(LargestLeverage), right, T.All(double.NaN), left / (T.All(Scale) * T.Sqrt(T.All(1) - right)));
     }
 }

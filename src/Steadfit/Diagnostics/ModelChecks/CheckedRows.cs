@@ -17,7 +17,7 @@ internal sealed class CheckedRows
     private readonly Grouping[] absorbed;
 
     /// <param name="fit">Gives the data.</param>
-    /// <param name="leftOut">The positions of a group that is known to be foreign.</param>
+    /// <param name="leftOut">The ascending positions of a group that is known to be foreign.</param>
     /// <param name="workers">For the refits.</param>
     public CheckedRows(RegressionFit fit, int[] leftOut, Workers workers)
     {
@@ -26,9 +26,9 @@ internal sealed class CheckedRows
         IsComplete = rows <= 2 * most;
 
         Absorption? absorption = fit.Working.Absorption;
-        IEnumerable<int> chosen = IsComplete ? Enumerable.Range(0, rows)
-            : absorption?.Main.SampleOfLevels(most, fit.Options.Seed) ?? InPairs(rows, most, fit.Options.Seed);
-        Positions = [.. chosen.Except([.. leftOut, .. absorption?.LoneRows ?? []])];
+        int[] excluded = absorption is null ? leftOut : [.. leftOut.Union(absorption.LoneRows).Order()];
+        Positions = IsComplete ? RowSets.AllBut(rows, excluded)
+            : [.. (absorption?.Main.SampleOfLevels(most, fit.Options.Seed) ?? InPairs(rows, most, fit.Options.Seed)).Except(excluded)];
         Rows = Positions.Length == rows ? fit.Working.Rows : fit.Working.Rows.TakeRows(Positions);
         absorbed = Array.ConvertAll(fit.Data.Absorbed, factor => Grouping.Of("", Count, i => factor.Codes[Positions[i]]));
         Roots = Array.ConvertAll(Positions, i => fit.Working.RootWeights?[i] ?? 1);
@@ -51,6 +51,8 @@ internal sealed class CheckedRows
     public double[] Roots { get; }
 
     public List<Covariate> Covariates { get; }
+
+    public Neighbours Neighbours => field ??= new Neighbours(Positions);
 
     public int Count => Positions.Length;
 
@@ -116,38 +118,6 @@ internal sealed class CheckedRows
 
         rows[rows.ColumnCount - 1].CopyTo(extended[extended.ColumnCount - 1]);
         return extended;
-    }
-
-    /// <summary>
-    /// The correlation between neighbouring rows, and the number of pairs that it rests on. A row whose value is NaN is left out.
-    /// </summary>
-    public (double Correlation, int Pairs) NeighbourCorrelation(double[] values)
-    {
-        double mean = values.Where(double.IsFinite).DefaultIfEmpty().Average(), products = 0, squares = 0;
-        int pairs = 0;
-        for (int i = 1; i < Count; i++)
-        {
-            (double before, double now) = (values[i - 1] - mean, values[i] - mean);
-            if (Positions[i] == Positions[i - 1] + 1 && double.IsFinite(before + now))
-            {
-                (products, squares, pairs) = (products + (before * now), squares + (before * before) + (now * now), pairs + 1);
-            }
-        }
-
-        return (squares > 0 ? 2 * products / squares : 0, pairs);
-    }
-
-    /// <summary>
-    /// How many times larger the variance of Σab is than it would be in independent rows, if both are autoregressive.
-    /// </summary>
-    public double Dependence(double[] first, double[] second)
-    {
-        double both = Beyond(NeighbourCorrelation(first)) * Beyond(NeighbourCorrelation(second));
-        return (1 + both) / (1 - both);
-
-        // Less its standard error, so that independent rows seldom pay.
-        static double Beyond((double Correlation, int Pairs) found) =>
-            Math.Max(0, found.Correlation - (1 / Math.Sqrt(found.Pairs)));
     }
 
     /// <summary>In pairs, so that neighbours can be compared.</summary>

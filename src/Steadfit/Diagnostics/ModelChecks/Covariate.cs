@@ -1,3 +1,5 @@
+using Steadfit.Numerics;
+
 namespace Steadfit.Diagnostics;
 
 /// <summary>A quantity along which the residuals are examined, in the rows of the sample.</summary>
@@ -39,15 +41,27 @@ internal sealed record Covariate(string Name, string Text, double[] Values)
     private bool IsNamedAsId => Name.EndsWith("ID", StringComparison.Ordinal) || Name.EndsWith("Id", StringComparison.Ordinal)
         || (Name.EndsWith("id", StringComparison.Ordinal) && (Name.Length == 2 || !char.IsLetter(Name[^3])));
 
-    public bool IsWorthLogging(double low, double high) => high >= LeastRatioToLog * low && CanBeLogged.Value;
+    /// <summary>The rows in ascending order of their values.</summary>
+    public int[] Order => field ??= RadixSort.Order(Values);
 
-    /// <summary>The values of some rows, ascending.</summary>
-    public double[] Sorted(Func<int, bool> isWanted)
-    {
-        double[] sorted = [.. Values.Where((_, i) => isWanted(i))];
-        Array.Sort(sorted);
-        return sorted;
-    }
+    /// <summary>The mean rank of each value's ties.</summary>
+    public double[] Ranks => field ??= Numerics.Ranks.Of(Values, Order);
 
     public static double Quantile(double[] sorted, double share) => sorted[(int)Math.Round(share * (sorted.Length - 1))];
+
+    public bool IsWorthLogging(double low, double high) => high >= LeastRatioToLog * low && CanBeLogged.Value;
+
+    /// <summary>The values of the rows whose standardised residual is in the bulk, ascending.</summary>
+    public double[] SortedInBulk(double[] standardized)
+    {
+        double[] sorted = GC.AllocateUninitializedArray<double>(Values.Length);
+        int count = 0;
+        foreach (int row in Order)
+        {
+            sorted[count] = Values[row];
+            count += Math.Abs(standardized[row]) <= BulkFit.Reach ? 1 : 0;
+        }
+
+        return count == sorted.Length ? sorted : sorted[..count];
+    }
 }

@@ -11,6 +11,9 @@ internal static class Covariates
         DesignLayout layout = fit.Layout;
         Formula formula = layout.Formula;
         List<Covariate> found = [];
+        ILookup<string, int> termsOfColumn = formula.Terms
+            .SelectMany((term, index) => term.SelectMany(v => formula.Variables[v].Columns).Select(name => (index, name)))
+            .ToLookup(each => each.name, each => each.index);
         foreach (IGrouping<string, int> term in Enumerable.Range(0, data.Predictors.Length).GroupBy(j => layout.Columns[j].Term))
         {
             int first = term.First();
@@ -33,8 +36,7 @@ internal static class Covariates
             }
             else if (column >= 0)
             {
-                bool isAlone = formula.Terms.Count(
-                    other => other.Any(u => formula.Variables[u].Columns.Intersect(variable.Columns).Any())) == 1;
+                bool isAlone = variable.Columns.SelectMany(name => termsOfColumn[name]).Distinct().Count() == 1;
                 found.Add(OfNumbers(data, variable, variable.Name, variable.Text, data.Predictors[first].Values, positions) with
                 {
                     OnlyColumn = isAlone ? column : null,
@@ -46,22 +48,15 @@ internal static class Covariates
     }
 
     /// <summary>The least value of a column in the whole source, since a remedy must run for every group of it.</summary>
-    public static double Least(RegressionData data, Syntax syntax, ColumnValues inUse)
-    {
-        double least = double.PositiveInfinity;
-        var whole = syntax is ColumnSyntax plain ? data.Source?.Find(plain.Name) as NumberColumn : null;
-        foreach (double value in whole?.Values ?? inUse)
-        {
-            least = value < least ? value : least;
-        }
-
-        return least;
-    }
+    public static double Least(RegressionData data, Syntax syntax, ColumnValues inUse) =>
+        syntax is ColumnSyntax plain && data.Source?.Find(plain.Name) is NumberColumn whole
+            ? whole.Least
+            : NumberColumn.LeastOf(inUse.AsSpan());
 
     private static Covariate OfNumbers(
         RegressionData data, Variable variable, string name, string text, ColumnValues all, int[] positions)
     {
-        double[] values = Array.ConvertAll(positions, i => all[i]), two = [.. values.Distinct().Take(3).Order()];
+        double[] values = RowSets.Take(all.AsSpan(), positions), two = [.. values.Distinct().Take(3).Order()];
         if (two.Length < 3)
         {
             int low = values.Count(value => value == two[0]);

@@ -1,3 +1,5 @@
+using Steadfit.Numerics;
+
 namespace Steadfit.Diagnostics;
 
 /// <summary>
@@ -22,15 +24,14 @@ internal sealed class ModelFaults
         if (Spreads.Count > 0)
         {
             // A few wide rows may have tilted the fit, and left the others of their kind on one side.
-            double[] precisions = Array.ConvertAll(trends.Spreads, spread => 1 / spread);
+            double[] precisions = Mapped.Of(trends.Spreads, new Reciprocal());
             BulkFit? weighted = mended.Reweighted(precisions, sample.Workers);
             Gain = weighted is null ? likelihood.Gain(mended, trends.Spreads) : likelihood.Gain(weighted, slopes: precisions);
-            Standardized = weighted?.Standardized ?? [.. mended.Standardized.Select((u, i) => u * precisions[i])];
+            Standardized = weighted?.Standardized ?? Mapped.Of(mended.Standardized, precisions, new Product());
         }
 
         Skew = Skew.Find(Standardized);
-        (double correlation, int pairs) =
-            sample.NeighbourCorrelation(Array.ConvertAll(Standardized, u => Math.Abs(u) <= BulkFit.Reach ? u : double.NaN));
+        (double correlation, int pairs) = sample.Neighbours.Correlation(Mapped.Of(Standardized, BulkFit.OnlyBulk));
         Correlation = correlation >= Math.Max(LeastCorrelation, SignificantCorrelation / Math.Sqrt(pairs)) ? correlation : null;
     }
 

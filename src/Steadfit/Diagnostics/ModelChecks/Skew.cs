@@ -1,3 +1,5 @@
+using Steadfit.Numerics;
+
 namespace Steadfit.Diagnostics;
 
 /// <summary>
@@ -32,13 +34,14 @@ internal sealed record Skew(int Side, double Ratio)
             return null;
         }
 
-        Array.Sort(sorted);
+        sorted = RadixSort.Sorted(sorted);
         double median = At(0.5), below = median - At(0.16), above = At(0.84) - median, spread = Math.Min(below, above);
         int side = above >= below ? 1 : -1;
-        double[] scaled = Array.ConvertAll(sorted, value => side * (value - median) / spread);
+        double[] scaled = Mapped.Of(sorted, new Affine(side / spread, -side * median / spread));
         double[] bulk = Array.FindAll(scaled, value => Math.Abs(value) <= Window);
-        double mean = bulk.DefaultIfEmpty().Average(), variance = bulk.Sum(value => Math.Pow(value - mean, 2)) / bulk.Length;
-        double skewness = bulk.Sum(value => Math.Pow(value - mean, 3)) / bulk.Length / Math.Pow(variance, 1.5);
+        Spans.Map(bulk, new Affine(1, -Spans.Sum(bulk, new Affine(1)) / bulk.Length), bulk);
+        double[] squares = Mapped.Of(bulk, bulk, new Product());
+        double skewness = Spans.Dot(squares, bulk) / bulk.Length / Math.Pow(Spans.Dot(bulk, bulk) / bulk.Length, 1.5);
         double ratio = Math.Pow((At(1 - Tail) - median) / (median - At(Tail)), side);
         return skewness >= Math.Max(LeastSkewness, Significant * Noise / Math.Sqrt(bulk.Length)) && ratio > 1 && ThinsOut(scaled)
             ? new Skew(side, ratio)

@@ -32,6 +32,10 @@ internal interface ILanes<T>
 
     static abstract T Sqrt(T value);
 
+    static abstract T Exp(T value);
+
+    static abstract T Log(T value);
+
     /// <summary>Lane by lane, <c>left &lt; right ? then : otherwise</c>; so NaN gives <paramref name="otherwise"/>.</summary>
     static abstract T IfLess(T left, T right, T then, T otherwise);
 

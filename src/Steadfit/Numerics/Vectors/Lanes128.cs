@@ -50,6 +50,12 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     public static Lanes128 Sqrt(Lanes128 value) => new(Vector128.Sqrt(value.lanes));
 
     [MethodImpl(Simd.Inline)]
+    public static Lanes128 Exp(Lanes128 value) => new(Vector128.Exp(value.lanes));
+
+    [MethodImpl(Simd.Inline)]
+    public static Lanes128 Log(Lanes128 value) => new(Vector128.Log(value.lanes));
+
+    [MethodImpl(Simd.Inline)]
     public static Lanes128 IfLess(Lanes128 left, Lanes128 right, Lanes128 then, Lanes128 otherwise) =>
         new(Vector128.ConditionalSelect(Vector128.LessThan(left.lanes, right.lanes), then.lanes, otherwise.lanes));
 

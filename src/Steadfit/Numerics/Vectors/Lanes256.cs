@@ -60,6 +60,12 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     public static Lanes256 Sqrt(Lanes256 value) => new(Vector256.Sqrt(value.lanes));
 
     [MethodImpl(Simd.Inline)]
+    public static Lanes256 Exp(Lanes256 value) => new(Vector256.Exp(value.lanes));
+
+    [MethodImpl(Simd.Inline)]
+    public static Lanes256 Log(Lanes256 value) => new(Vector256.Log(value.lanes));
+
+    [MethodImpl(Simd.Inline)]
     public static Lanes256 IfLess(Lanes256 left, Lanes256 right, Lanes256 then, Lanes256 otherwise) =>
         new(Vector256.ConditionalSelect(Vector256.LessThan(left.lanes, right.lanes), then.lanes, otherwise.lanes));
 

@@ -65,6 +65,12 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 Sqrt(Lanes512 value) => new(Vector512.Sqrt(value.lanes));
 
     [MethodImpl(Simd.Inline)]
+    public static Lanes512 Exp(Lanes512 value) => new(Vector512.Exp(value.lanes));
+
+    [MethodImpl(Simd.Inline)]
+    public static Lanes512 Log(Lanes512 value) => new(Vector512.Log(value.lanes));
+
+    [MethodImpl(Simd.Inline)]
     public static Lanes512 IfLess(Lanes512 left, Lanes512 right, Lanes512 then, Lanes512 otherwise) =>
         new(Vector512.ConditionalSelect(Vector512.LessThan(left.lanes, right.lanes), then.lanes, otherwise.lanes));
 

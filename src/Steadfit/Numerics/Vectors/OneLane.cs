@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Steadfit.Numerics;
 
@@ -35,6 +36,11 @@ internal readonly record struct OneLane(double Value) : ILanes<OneLane>
 
     [MethodImpl(Simd.Inline)]
     public static OneLane Sqrt(OneLane value) => new(Math.Sqrt(value.Value));
+
+    // Through a vector, so that tied values stay tied whether or not they fall in a loop's tail.
+    public static OneLane Exp(OneLane value) => new(Vector128.Exp(Vector128.Create(value.Value)).ToScalar());
+
+    public static OneLane Log(OneLane value) => new(Vector128.Log(Vector128.Create(value.Value)).ToScalar());
 
     [MethodImpl(Simd.Inline)]
     public static OneLane IfLess(OneLane left, OneLane right, OneLane then, OneLane otherwise) =>

@@ -77,6 +77,44 @@ internal readonly struct SquareRoot : IOperator
         where T : struct, ILanes<T> => T.Sqrt(value);
 }
 
+internal readonly struct Logarithm : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.Log(value);
+}
+
+internal readonly struct Reciprocal : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.All(1) / value;
+}
+
+/// <summary>x, held between two bounds. NaN stays NaN.</summary>
+internal readonly record struct Between(double Low, double High) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.IfLess(value, T.All(Low), T.All(Low), T.IfLess(T.All(High), value, T.All(High), value));
+}
+
+/// <summary>x where |x| is below the bound, else <paramref name="Otherwise"/>; so too for NaN.</summary>
+internal readonly record struct KeptBelow(double Bound, double Otherwise) : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.IfLess(T.Abs(value), T.All(Bound), value, T.All(Otherwise));
+}
+
+/// <summary>1 where x is finite, else 0.</summary>
+internal readonly struct IsFinite : IOperator
+{
+    [MethodImpl(Simd.Inline)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T> => T.IfLess(T.Abs(value), T.All(double.PositiveInfinity), T.All(1), default);
+}
+
 /// <summary>1 where x exceeds the threshold, else 0.</summary>
 internal readonly record struct Above(double Threshold) : IOperator
 {

@@ -34,7 +34,7 @@ internal sealed record Gap(int[] Beyond, double Width, double Ratio)
     /// <summary>The widest gap above the rest, below it, and on both sides, each with at most so many rows beyond.</summary>
     public static List<Gap> Find(double[] values, int most)
     {
-        double[] sorted = BucketSort.Sorted(values);
+        double[] sorted = RadixSort.Sorted(values);
         double median = sorted[sorted.Length / 2];
         List<Gap> gaps = [];
         var outward = new double[sorted.Length];

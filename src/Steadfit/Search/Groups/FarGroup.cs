@@ -25,8 +25,7 @@ internal sealed record FarGroup(RemotenessView View, int[] Positions, double Wei
             return;
         }
 
-        double[] far = Array.FindAll(distances, distance => distance > Remoteness.Far);
-        Array.Sort(far);
+        double[] far = RadixSort.Sorted(RowSets.Take(distances, Numerics.Positions.Beyond(distances, Remoteness.Far)));
         (double gap, double edge) = (far[0] / Remoteness.Far, Remoteness.Far);
         Add(edge, gap);
         for (int k = 1; k < far.Length; k++)

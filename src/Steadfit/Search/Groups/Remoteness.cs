@@ -18,7 +18,7 @@ internal static class Remoteness
     public static double[]? Along(Matrix rows, double[] direction)
     {
         double[] values = Directions.Project(rows, direction);
-        (double center, double spread) = LocateBulk(BucketSort.Sorted(values));
+        (double center, double spread) = LocateBulk(RadixSort.Sorted(values));
         if (spread is not (> 1 / Largest and < Largest))
         {
             return null;

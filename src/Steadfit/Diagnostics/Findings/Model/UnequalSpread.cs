@@ -64,7 +64,7 @@ internal static class UnequalSpread
     public static string Symptom(SpreadShape shape, ModelFaults faults)
     {
         Covariate covariate = shape.Covariate;
-        int[] rows = [.. Enumerable.Range(0, shape.Spreads.Length).Where(i => Math.Abs(faults.Standardized[i]) <= BulkFit.Reach)];
+        int[] rows = Array.FindAll(covariate.Order, i => Math.Abs(faults.Standardized[i]) <= BulkFit.Reach);
         if (covariate.Levels is { } levels)
         {
             (int narrow, int wide) = (rows.MinBy(i => shape.Spreads[i]), rows.MaxBy(i => shape.Spreads[i]));
@@ -74,7 +74,6 @@ internal static class UnequalSpread
             string LevelOf(int row) => Names.Show(levels[(int)covariate.Values[row]]);
         }
 
-        rows = [.. rows.OrderBy(i => covariate.Values[i])];
         int edge = (int)(Tail * rows.Length);
         double ratio = shape.Spreads[rows[^(edge + 1)]] / shape.Spreads[rows[edge]];
         (string from, string to) = ratio >= 1 ? ("smallest", "largest") : ("largest", "smallest");

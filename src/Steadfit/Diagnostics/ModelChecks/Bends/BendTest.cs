@@ -19,12 +19,16 @@ internal sealed record BendTest(double Ratio, int Functions, double Degrees, dou
     // With fewer, a variance cannot be judged.
     private const int FewestDegrees = 5;
 
+    // Of one less the leverage, by which a squared residual is divided.
+    private const double LeastSlack = 0.01;
+
     public double PValue(double dependence = 1) => Distributions.FisherUpperTail(Ratio / dependence, Functions, Degrees);
 
     /// <summary>Null if there is nothing to test, or only a row or two bear it out.</summary>
     public static BendTest? Of(CheckedRows sample, BulkFit fit, IEnumerable<double[]> functions)
     {
-        double[] errors = new double[fit.RowCount], shape = new double[fit.RowCount], leverages = [.. fit.Leverages];
+        double[] errors = new double[fit.RowCount], shape = new double[fit.RowCount], scratch = new double[fit.RowCount];
+        double[] slacks = Mapped.Of(fit.Leverages, new Affine(-1, 1));
         Spans.Multiply(fit.Residuals, fit.RootWeights, errors);
         List<double[]> directions = Orthonormalize(sample, fit, functions);
         double[] scores = [.. directions.Select(direction => Spans.Dot(direction, errors))];
@@ -32,12 +36,11 @@ internal sealed record BendTest(double Ratio, int Functions, double Degrees, dou
         double degrees = (weight * sample.FreeShare) - fit.Size - directions.Count;
         for (int k = 0; k < scores.Length; k++)
         {
-            support += scores[k] * scores[k] / Variance(directions[k], errors, null);
+            Spans.Multiply(directions[k], errors, scratch);
+            support += scores[k] * scores[k] / Spans.Dot(scratch, scratch);
             Spans.AddMultiple(shape, scores[k], directions[k]);
-            for (int i = 0; i < leverages.Length; i++)
-            {
-                leverages[i] += directions[k][i] * directions[k][i];
-            }
+            Spans.Multiply(directions[k], directions[k], scratch);
+            Spans.AddMultiple(slacks, -1, scratch);
         }
 
         if (!(support >= LeastSupport && degrees >= FewestDegrees))
@@ -47,24 +50,17 @@ internal sealed record BendTest(double Ratio, int Functions, double Degrees, dou
 
         Spans.AddMultiple(errors, -1, shape);
         double pooled = Spans.Dot(errors, errors) / degrees, ratio = 0;
+        Spans.Map(slacks, new Between(LeastSlack, double.PositiveInfinity), slacks);
+        Spans.Map(slacks, new SquareRoot(), slacks);
+        Pairwise.Map(errors, slacks, new Quotient(), errors);
         for (int k = 0; k < scores.Length; k++)
         {
-            ratio += scores[k] * scores[k] / Math.Max(pooled, Variance(directions[k], errors, leverages)) / scores.Length;
+            Spans.Multiply(directions[k], errors, scratch);
+            ratio += scores[k] * scores[k] / Math.Max(pooled, Spans.Dot(scratch, scratch)) / scores.Length;
         }
 
         double size = Math.Sqrt(Spans.Dot(scores, scores) * Math.Max(0, 1 - (1 / ratio)) / weight / pooled);
         return double.IsNaN(size) ? null : new BendTest(ratio, scores.Length, degrees, size, shape);
-    }
-
-    private static double Variance(double[] direction, double[] errors, double[]? leverages)
-    {
-        double sum = 0;
-        for (int i = 0; i < errors.Length; i++)
-        {
-            sum += Math.Pow(direction[i] * errors[i], 2) / Math.Max(1 - (leverages?[i] ?? 0), 0.01);
-        }
-
-        return sum;
     }
 
     /// <summary>The weighted functions, less what the model's columns and the earlier functions explain.</summary>

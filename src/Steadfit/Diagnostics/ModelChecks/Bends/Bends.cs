@@ -1,3 +1,5 @@
+using Steadfit.Numerics;
+
 namespace Steadfit.Diagnostics;
 
 /// <summary>A covariate with which the residuals bend.</summary>
@@ -71,7 +73,7 @@ internal static class Bends
         {
             sample.Workers.Cancellation.ThrowIfCancellationRequested();
             if (BendShape.For(covariate, fit) is [.., BendShape flexible] shapes
-                && BendTest.Of(sample, fit, flexible.Functions) is { Size: >= LeastSize } test
+                && BendTest.Of(sample, fit, flexible.Functions()) is { Size: >= LeastSize } test
                 && test.PValue() < significance && !(test.Size <= strongest?.Test.Size))
             {
                 strongest = (covariate, shapes, test);
@@ -88,7 +90,7 @@ internal static class Bends
         (BendShape Shape, BulkFit Fit, double Gain)[] tried =
         [
             .. from shape in shapes
-               let rows = sample.Extend(fit, shape.Functions, shape.Replaces ? own : null)
+               let rows = sample.Extend(fit, shape.Functions(), shape.Replaces ? own : null)
                let mended = BulkFit.From(rows, fit.RootWeights, sample.Workers)
                where mended is not null
                select (shape, mended, likelihood.Gain(mended) - before),
@@ -102,7 +104,7 @@ internal static class Bends
     /// <summary>A series wanders by chance, and its rows are then fewer than they seem.</summary>
     private static bool Holds(CheckedRows sample, BendTest test, BulkFit mended, double significance)
     {
-        double[] left = [.. mended.Standardized.Select((u, i) => mended.IsInBulk(i) ? u : double.NaN)];
-        return test.PValue(Math.Min(LargestDependence, sample.Dependence(test.Shape, left))) < significance;
+        double[] left = Mapped.Of(mended.Standardized, BulkFit.OnlyBulk);
+        return test.PValue(Math.Min(LargestDependence, sample.Neighbours.Dependence(test.Shape, left))) < significance;
     }
 }

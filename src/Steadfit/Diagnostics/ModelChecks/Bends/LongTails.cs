@@ -17,7 +17,7 @@ internal static class LongTails
     /// <summary>The logarithm that takes in outliers of a tail, if it also suits the bulk clearly better.</summary>
     public static (Bend Bend, BulkFit Mended)? Find(CheckedRows sample, BulkFit fit)
     {
-        int[] far = RowSets.Where(fit.RowCount, i => Math.Abs(fit.Standardized[i]) > BulkFit.Reach);
+        int[] far = Positions.Beyond(fit.Standardized, BulkFit.Reach);
         return far.Length == 0 ? null : Mending(sample, fit, far, LeastGain);
     }
 
@@ -32,7 +32,8 @@ internal static class LongTails
     {
         foreach (Covariate covariate in sample.Covariates.Where(each => each.OnlyColumn is not null && each.Levels is null))
         {
-            double middle = new Selector(fit.RowCount).Median(covariate.Values);
+            double middle = (covariate.Values[covariate.Order[(fit.RowCount - 1) / 2]] / 2)
+                + (covariate.Values[covariate.Order[fit.RowCount / 2]] / 2);
             int[] inTail = Array.FindAll(blamed, i => covariate.Values[i] > Tail * middle);
             if (2 * inTail.Length <= blamed.Length || !covariate.CanBeLogged.Value)
             {
@@ -40,9 +41,9 @@ internal static class LongTails
             }
 
             BendShape shape = BendShape.Logarithm(covariate, middle);
-            Matrix rows = sample.Extend(fit, shape.Functions, covariate.OnlyColumn);
+            Matrix rows = sample.Extend(fit, shape.Functions(), covariate.OnlyColumn);
             if (BulkFit.From(rows, fit.RootWeights, sample.Workers) is not { } logged
-                || 2 * inTail.Count(logged.IsInBulk) <= inTail.Length)
+                || 2 * inTail.Count(i => Math.Abs(logged.Standardized[i]) <= BulkFit.Reach) <= inTail.Length)
             {
                 continue;
             }

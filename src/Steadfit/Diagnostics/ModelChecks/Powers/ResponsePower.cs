@@ -1,4 +1,5 @@
 using System.Globalization;
+using Steadfit.Numerics;
 
 namespace Steadfit.Diagnostics;
 
@@ -24,7 +25,6 @@ internal sealed record ResponsePower(double Power, string Text, Func<double, dou
     /// <param name="values">Some of its values.</param>
     public static ResponsePower[] For(string name, double least, double[] values)
     {
-        double[] sizes = [.. values.Select(Math.Abs).Where(size => size > 0).Order()];
         if (least > 0)
         {
             return
@@ -37,6 +37,7 @@ internal sealed record ResponsePower(double Power, string Text, Func<double, dou
             ];
         }
 
+        double[] sizes = RadixSort.Sorted(Mapped.Of(RowSets.Take(values, Positions.Beyond(values, 0)), new Deviation()));
         if (least == 0)
         {
             // A zero stands for anything well below the shift. A steeper root there would gain from a pile of zeros alone.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Steadfit.Numerics;
 
 namespace Steadfit.Diagnostics;
@@ -11,16 +12,15 @@ internal sealed class SpreadTest(CheckedRows sample, Covariate covariate)
     // A spread that persists longer than this allows for misjudges the rows, whether or not it would recur in other data.
     private const double LargestDependence = 2;
 
-    private readonly double[] along = covariate.Levels is null ? Ranks.Of(covariate.Values) : covariate.Values;
+    private readonly double[] along = covariate.Levels is null ? covariate.Ranks : covariate.Values;
 
     public Covariate Covariate => covariate;
 
     /// <summary>A row beyond the bulk counts as if at its edge.</summary>
-    public static double Size(double standardized) => Math.Sqrt(Math.Min(Math.Abs(standardized), BulkFit.Reach));
+    public static double[] Sizes(double[] standardized) => Mapped.Of(standardized, new Size(BulkFit.Reach));
 
     /// <summary>NaN beyond the bulk.</summary>
-    public static double SizeInBulk(double standardized) =>
-        Math.Abs(standardized) <= BulkFit.Reach ? Size(standardized) : double.NaN;
+    public static double[] SizesInBulk(double[] standardized) => Mapped.Of(standardized, new Size(double.NaN));
 
     /// <summary>Of the F test of a line in the ranks, or of a mean for each level.</summary>
     public double PValue(double[] sizes)
@@ -33,10 +33,19 @@ internal sealed class SpreadTest(CheckedRows sample, Covariate covariate)
             return 1;
         }
 
-        double[] unexplained = [.. sizes.Select((size, i) => size - trend.At(i))];
-        double dependence = Math.Min(LargestDependence, sample.Dependence(along, unexplained));
+        var unexplained = new double[sizes.Length];
+        trend.Fitted(unexplained);
+        Spans.AddMultiple(unexplained, -1, sizes);
+        double dependence = Math.Min(LargestDependence, sample.Neighbours.Dependence(along, unexplained));
 
         // The residuals of an absorbed level mirror each other.
         return Distributions.FisherUpperTail(ratio * sample.FreeShare / dependence, trend.Degrees, left);
+    }
+
+    private readonly record struct Size(double Beyond) : IOperator
+    {
+        [MethodImpl(Simd.Inline)]
+        public T Apply<T>(T value)
+            where T : struct, ILanes<T> => T.Sqrt(T.IfLess(T.All(BulkFit.Reach), T.Abs(value), T.All(Beyond), T.Abs(value)));
     }
 }

@@ -31,12 +31,15 @@ internal sealed class SpreadTrends(CheckedRows sample, BulkFit fit, Likelihood l
     /// <summary>Each row's scale under <see cref="Found"/>, as a multiple of the fit's.</summary>
     public double[] Spreads { get; private set; } = Array.ConvertAll(fit.Standardized, _ => 1.0);
 
+    /// <summary>That whose first fit is this one, with its bends mended.</summary>
+    private Likelihood Own => field ??= new Likelihood(fit);
+
     public SpreadTrends Search(Covariate fitted)
     {
         List<SpreadTest> open = [.. sample.Covariates.Append(fitted).Select(covariate => new SpreadTest(sample, covariate))];
         while (Found.Count < MostTerms && Best(open) is { } shape)
         {
-            open.RemoveAll(test => test.Covariate == shape.Covariate);
+            open.RemoveAll(test => ReferenceEquals(test.Covariate, shape.Covariate));
             Found.Add(shape);
             Spreads = With(shape);
         }
@@ -47,9 +50,11 @@ internal sealed class SpreadTrends(CheckedRows sample, BulkFit fit, Likelihood l
     /// <summary>Less what the noise of so many levels would give.</summary>
     private static double Variation(SpreadShape shape, double[] sizes)
     {
-        double[] logs = [.. shape.Spreads.Where((_, i) => sizes[i] >= 0).Select(spread => Math.Log(spread))];
-        double mean = logs.Average(), noise = NoiseOfScale * ((shape.Covariate.Levels?.Length ?? 2) - 1) / logs.Length;
-        return Math.Sqrt(logs.Average(value => (value - mean) * (value - mean)) - noise);
+        double[] logs = Mapped.Of(shape.Spreads, new Logarithm()), counted = Mapped.Of(sizes, new IsFinite());
+        double count = Spans.Dot(counted, counted), noise = NoiseOfScale * ((shape.Covariate.Levels?.Length ?? 2) - 1) / count;
+        Spans.Map(logs, new Affine(1, -Spans.Dot(logs, counted) / count), logs);
+        Spans.Multiply(logs, counted, logs);
+        return Math.Sqrt((Spans.Dot(logs, logs) / count) - noise);
     }
 
     /// <summary>
@@ -58,8 +63,8 @@ internal sealed class SpreadTrends(CheckedRows sample, BulkFit fit, Likelihood l
     /// </summary>
     private static bool TakesInOutliers(SpreadShape shape, double[] standardized)
     {
-        double[] values = shape.Covariate.Values, bulk = shape.Covariate.Sorted(i => Math.Abs(standardized[i]) <= BulkFit.Reach);
-        int[] far = RowSets.Where(values.Length, i => Math.Abs(standardized[i]) > BulkFit.Reach);
+        double[] values = shape.Covariate.Values, bulk = shape.Covariate.SortedInBulk(standardized);
+        int[] far = Positions.Beyond(standardized, BulkFit.Reach);
         return far.Length < 2 * far.Count(
             i => Math.Abs(standardized[i]) <= BulkFit.Reach * shape.Spreads[i] && values[i] >= bulk[0] && values[i] <= bulk[^1]);
     }
@@ -67,10 +72,9 @@ internal sealed class SpreadTrends(CheckedRows sample, BulkFit fit, Likelihood l
     private SpreadShape? Best(List<SpreadTest> open)
     {
         sample.Workers.Cancellation.ThrowIfCancellationRequested();
-        double[] standardized = [.. fit.Standardized.Select((u, i) => u / Spreads[i])];
-        double[] sizes = Array.ConvertAll(standardized, SpreadTest.SizeInBulk);
-        double[] withOutliers = Array.ConvertAll(standardized, SpreadTest.Size);
-        bool hasOutliers = Array.Exists(standardized, u => Math.Abs(u) > BulkFit.Reach);
+        double[] standardized = Mapped.Of(fit.Standardized, Spreads, new Quotient());
+        double[] sizes = SpreadTest.SizesInBulk(standardized), withOutliers = SpreadTest.Sizes(standardized);
+        bool hasOutliers = Spans.CountWithin(standardized, BulkFit.Reach) < standardized.Length;
         var suspects =
             from test in open
             let significance = Significance / 2 / (test.Covariate.IsFitted ? 1 : sample.Covariates.Count)
@@ -94,10 +98,10 @@ internal sealed class SpreadTrends(CheckedRows sample, BulkFit fit, Likelihood l
     /// </summary>
     private IEnumerable<SpreadShape> ThroughOutliers(Covariate covariate) =>
         from shape in SpreadShape.OfAll(covariate, fit.Standardized)
-        let precisions = Array.ConvertAll(shape.Spreads, spread => 1 / spread)
+        let precisions = Mapped.Of(shape.Spreads, new Reciprocal())
         where fit.Reweighted(precisions, sample.Workers) is { } weighted
-            && new Likelihood(fit).TotalGainOfNarrowHalf(weighted, precisions) >= LeastNarrowGain
+            && Own.TotalGainOfNarrowHalf(weighted, precisions) >= LeastNarrowGain
         select shape;
 
-    private double[] With(SpreadShape shape) => [.. Spreads.Zip(shape.Spreads, (so, more) => so * more)];
+    private double[] With(SpreadShape shape) => Mapped.Of(Spreads, shape.Spreads, new Product());
 }
