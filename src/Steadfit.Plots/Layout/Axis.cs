@@ -22,7 +22,7 @@ internal sealed class Axis
     public Axis(Measure measure, ReadOnlySpan<double> values)
     {
         this.measure = measure;
-        double[] all = BucketSort.Sorted(values);
+        double[] all = RadixSort.Sorted(values);
         double[] includes = [.. measure.Includes.Where(value => Math.Abs(value) <= Largest)];
         ReadOnlySpan<double> kept = WithoutRemote(Within(all, 0, Largest), includes);
         double[] inside = kept.IsEmpty ? includes : [kept[0], kept[^1], .. includes];

@@ -86,7 +86,8 @@ internal static class Distributions
         return (low + high) / 2;
 
         // The logarithm of a tail is nearly straight.
-        double Excess(double x) => function(x) is var value && target > 0 && value >= 0 ? Math.Log(value / target) : value - target;
+        double Excess(double x) =>
+            function(x) is var value && target > 0 && value >= 0 ? Math.Log(value / target) : value - target;
     }
 
     private sealed record KnownQuantile(double Tail, double Degrees, double Value);

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Steadfit.Numerics;
 
 /// <summary>
-/// Least squares of the values that are not NaN on one covariate, which is taken from its first value so that a large centre costs
-/// no digits.
+/// Least squares of the values that are not NaN on one covariate, which is taken from its first value so that a large centre
+/// costs no digits.
 /// </summary>
 internal ref struct LineSums(double[] covariate, double[] values) : IKernel
 {

@@ -24,11 +24,14 @@ internal static class MScale
     {
         int degrees = solver.RowCount - solver.ParameterCount;
         double scale = Solve<TRho>(solver, Math.Max(0.5, degrees / 2.0), guess, tolerance, rootShares);
-        bool mayBeFilled = rootShares is null && degrees > 0 && degrees % 2 == 0 && solver.RowCount <= MostRowsAtTheLimit;
-        return mayBeFilled && AreGross(solver, degrees / 2, scale)
+        return rootShares is null && MayBeFilled(solver.RowCount, degrees) && AreGross(solver, degrees / 2, scale)
             ? Solve<TRho>(solver, (degrees + 1) / 2.0, 0, tolerance, rootShares)
             : scale;
     }
+
+    /// <summary>Whether rows with so many degrees of freedom are examined for exactly half that many gross errors.</summary>
+    public static bool MayBeFilled(int rowCount, int degrees) =>
+        degrees > 0 && degrees % 2 == 0 && rowCount <= MostRowsAtTheLimit;
 
     /// <summary>
     /// Whether the m largest residuals are all far beyond the others, which have m degrees of freedom. A given m rows of a normal

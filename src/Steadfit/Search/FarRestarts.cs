@@ -17,8 +17,12 @@ internal static class FarRestarts
     // An objective is rugged, whatever its size suggests, if it has as many basins as parents within this ratio of the best.
     private const double RuggedRatio = 1.5;
 
-    // A rough convergence ends within about this ratio of its optimum, so a worse one cannot win.
-    private const double WithinReach = 1.01;
+    // Under a smooth criterion, the restarts end once those that return to the best optimum, times their share of all since it
+    // was found, are this many. A second-best optimum with a wide basin seldom has that share.
+    private const int Convincing = 32;
+
+    // With fewer returns when the restarts are spent, a deeper optimum is likely enough for twice as many, where they are cheap.
+    private const int FewReturns = 48;
 
     // To leave the basin, a restart keeps only 30% to 90% of the accepted rows, and adds up to 20% of the others.
     private const double LeastKept = 0.3, KeptRange = 0.6, MostAdded = 0.2;
@@ -30,14 +34,25 @@ internal static class FarRestarts
         bool isRugged = pool.Count >= Parents && pool[Parents - 1].Spread < RuggedRatio * best.Spread;
         int rounds = Math.Max(problem.FarRestarts, isRugged ? problem.FarRestartsIfRugged : 0) / PerRound;
         List<Candidate> parents = pool;
-        for (int round = 0; round < rounds && best.Spread > Spreads.Exact; round++)
+        int returns = 0, sinceGain = 0;
+        for (int round = 0; round < (IsHard() ? 2 * rounds : rounds) && best.Spread > Spreads.Exact; round++)
         {
             parents = [.. parents.Take(Parents).Select(parent => new Candidate([.. parent.Values]) { Spread = parent.Spread })];
-            parents.AddRange(Round(sample, parents, seed, round));
+            Candidate[] trials = Round(sample, parents, seed, round);
+            parents.AddRange([.. trials.Except(parents)]);
             Candidate.Sort(parents);
             parents = basins.BestOfEach(parents, Parents);
+            (returns, sinceGain) = parents[0].Spread < best.Spread * (1 - Spreads.InLanes) ? (0, 0) : (returns, sinceGain);
             best.KeepBetter(parents[0]);
+            returns += trials.Count(trial => trial.Spread <= best.Spread * (1 + Spreads.InLanes));
+            sinceGain += PerRound;
+            if (sample.Refiner.IsSmooth && returns * returns >= Convincing * sinceGain)
+            {
+                break;
+            }
         }
+
+        bool IsHard() => sample.Refiner.IsSmooth && returns < FewReturns;
     }
 
     private static Candidate[] Round(RowSample sample, List<Candidate> parents, int seed, int round)
@@ -61,14 +76,33 @@ internal static class FarRestarts
             {
                 refiner.FitMarked(Mutate(inliers[random.Next(inliers.Count)], ref random), trial.Values);
             }
-
-            trial.Spread = refiner.Polish(trial.Values, refiner.Converge(trial.Values, isPrecise: false));
-            if (trial.Spread < WithinReach * parents[0].Spread)
+            });
+        sample.Share(trials, (refiner, part) =>
+        {
+            refiner.ApproachAll(part);
+            foreach (ref Candidate trial in part.AsSpan())
             {
-                trial.Spread = refiner.Converge(trial.Values, isPrecise: true);
+                trial = Finish(refiner, trial, parents);
             }
         });
         return trials;
+    }
+
+    /// <summary>The trial at its optimum, or the parent that it has returned to.</summary>
+    private static Candidate Finish(Refiner refiner, Candidate trial, List<Candidate> parents)
+    {
+        if (parents.Find(parent => Optima.IsTwin(refiner, trial, parent)) is { } twin)
+        {
+            return twin;
+        }
+
+        trial.Spread = refiner.Polish(trial.Values, trial.Spread);
+        if (Optima.IsWithinReach(refiner, trial, parents[0].Spread))
+        {
+            trial.Spread = refiner.Converge(trial.Values, isPrecise: true);
+        }
+
+        return trial;
     }
 
     private static double[] Mutate(double[] inliers, ref RandomStream random)

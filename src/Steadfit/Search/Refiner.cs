@@ -11,6 +11,12 @@ namespace Steadfit.Search;
 /// </summary>
 internal abstract class Refiner
 {
+    /// <summary>
+    /// Whether the criterion is smooth. It then has one optimum where a trimmed one has many shallow ones, so of candidates that
+    /// have come close together only one need go on. And <see cref="ApproachAll"/> is cheap.
+    /// </summary>
+    public virtual bool IsSmooth => false;
+
     /// <summary>Makes a candidate from a random nonsingular subset of as few rows as possible.</summary>
     public abstract void Draw(ref RandomStream random, Span<double> candidate);
 
@@ -22,6 +28,24 @@ internal abstract class Refiner
 
     /// <summary>Goes to a local optimum, or only into its basin, and returns the spread.</summary>
     public abstract double Converge(Span<double> candidate, bool isPrecise);
+
+    /// <summary>As <see cref="Screen"/> for each, perhaps side by side, and then only to about five digits.</summary>
+    public virtual void ScreenAll(ReadOnlySpan<Candidate> candidates, int steps)
+    {
+        foreach (Candidate candidate in candidates)
+        {
+            candidate.Spread = Screen(candidate.Values, steps);
+        }
+    }
+
+    /// <summary>Takes each into its basin, in the same way.</summary>
+    public virtual void ApproachAll(ReadOnlySpan<Candidate> candidates)
+    {
+        foreach (Candidate candidate in candidates)
+        {
+            candidate.Spread = Converge(candidate.Values, isPrecise: false);
+        }
+    }
 
     /// <summary>Tries moves that <see cref="Converge"/> cannot make, which are worth their cost only near the end.</summary>
     public virtual double Polish(Span<double> candidate, double spread) => spread;

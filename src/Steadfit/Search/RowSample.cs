@@ -43,6 +43,17 @@ internal sealed class RowSample
         Candidate.Sort(candidates);
     }
 
+    /// <summary>Gives each thread an equal part of the candidates, for work that is quicker on many at once.</summary>
+    public void Share(Candidate[] candidates, Action<Refiner, ArraySegment<Candidate>> task)
+    {
+        int parts = Math.Min(acrossCandidates.Count, (candidates.Length + LaneBuffer.Lanes - 1) / LaneBuffer.Lanes);
+        For(parts, (part, refiner) =>
+        {
+            int first = part * candidates.Length / parts, end = (part + 1) * candidates.Length / parts;
+            task(refiner, new ArraySegment<Candidate>(candidates, first, end - first));
+        });
+    }
+
     public Candidate FitMarked(Refiner refiner, ReadOnlySpan<double> mask)
     {
         var candidate = new Candidate(new double[problem.CandidateLength]);

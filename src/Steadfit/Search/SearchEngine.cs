@@ -9,11 +9,14 @@ namespace Steadfit.Search;
 /// </summary>
 internal sealed class SearchEngine
 {
-    // Rousseeuw and Van Driessen's: two steps already tell good starts from bad, and the ten best go on.
-    private const int ScreeningSteps = 2, MostBasins = 10;
+    // As in Rousseeuw and Van Driessen (2006).
+    private const int MostBasins = 10;
 
     // Near neighbours may still end in different optima, so the best few all go on; more where no larger sample follows.
     private const int KeptAnyway = 2, KeptAnywayOnAllRows = 6;
+
+    // The same where lanes make that cheap, and the optima of a sample that then go on to all the rows, however alike.
+    private const int KeptAnywayInLanes = 32, OptimaKeptInLanes = 8;
 
     // A rival is the best fit of another basin. Enough are returned to warn of one that is nearly as good as the winner.
     private const int MostRivals = 3;
@@ -47,15 +50,18 @@ internal sealed class SearchEngine
         basins = new Basins(groups[0]);
     }
 
+    private bool IsFirstFinal => firstSample.RowCount == problem.Rows.RowCount;
+
+    private bool IsInLanes => firstSample.Refiner.IsSmooth && problem.Rows.RowCount <= LaneRows.MostRows;
+
     /// <summary>The best candidate, and after it the best of other basins, each judged on all the rows.</summary>
     public static List<Candidate> Run(SearchProblem problem, FitOptions options, Workers workers) =>
         new SearchEngine(problem, options, workers).Run();
 
     private List<Candidate> Run()
     {
-        (List<Candidate> pool, List<Candidate> groupWinners) = Start();
-        options.Report("Refining the best starts");
-        pool = SettleOnFirstSample(pool);
+        var starts = new AllStarts(problem, firstSample, groups, options, workers);
+        List<Candidate> pool = SettleOpening(starts) ?? SettleAll(starts);
         RowSample sample = firstSample;
         while (sample.RowCount < problem.Rows.RowCount)
         {
@@ -64,7 +70,7 @@ internal sealed class SearchEngine
             if (sample.RowCount == problem.Rows.RowCount)
             {
                 options.Report("Refining on all rows");
-                AddSafeguards(pool, groupWinners, sample);
+                AddSafeguards(pool, [.. starts.Winners().Take(groups.Length)], sample);
             }
 
             pool = Promote(pool, sample, judgedRows);
@@ -91,46 +97,47 @@ internal sealed class SearchEngine
         return moved.Spread <= (best.Spread * (1 + Spreads.SameOptimum)) + Spreads.Exact ? moved : best;
     }
 
-    private (List<Candidate> Pool, List<Candidate> GroupWinners) Start()
+    /// <summary>Null unless the best start of every batch leads to one optimum, which no other start then beats.</summary>
+    private List<Candidate>? SettleOpening(AllStarts starts)
     {
-        var guaranteed = new GuaranteedStarts(problem, firstSample);
-        int batches = RandomStarts.BatchCount(problem.Starts), done = 0;
-        var found = new List<Candidate>[GuaranteedStarts.FamilyCount + batches];
-        workers.For(found.Length, (task, worker) =>
+        if (!firstSample.Refiner.IsSmooth || starts.Opening is not { } opening )
         {
-            int batch = task - GuaranteedStarts.FamilyCount;
-            found[task] = batch < 0
-                ? guaranteed.Make(task, firstSample.RefinerOf(worker), ScreeningSteps)
-                : RandomStarts.Screen(
-                    problem, groups[batch % groups.Length].RefinerOf(worker), batch, options.Seed, ScreeningSteps);
-            options.Report("Trying starts", (double)Interlocked.Increment(ref done) / found.Length);
-        });
-
-        List<Candidate> pool = [], winners = [];
-        for (int task = 0; task < found.Length; task++)
-        {
-            pool.AddRange(found[task]);
-            if (task >= GuaranteedStarts.FamilyCount && winners.Count < groups.Length)
-            {
-                winners.Add(found[task][0].Copy());
-            }
+            return null;
         }
 
-        return (pool, winners);
+        starts.Try(opening);
+        if (Optima.Converge(firstSample, [.. starts.Winners()], isPrecise: false) is not [Candidate agreed])
+        {
+            return null;
+        }
+
+        double spread = agreed.Spread;
+        List<Candidate> pool = Settle([agreed, .. starts.Pool()], KeptAnywayOnAllRows);
+        return pool[0].Spread >= spread * (1 - Spreads.Rough) ? pool : null;
     }
 
-    private List<Candidate> SettleOnFirstSample(List<Candidate> pool)
+    private List<Candidate> SettleAll(AllStarts starts)
     {
-        int steps = groups.Length > 1 ? ScreeningSteps : 0;
-        firstSample.Update(
-            pool, (refiner, each) => each.IsGuaranteed || steps == 0 ? each.Spread : refiner.Screen(each.Values, steps));
-        bool isFinal = firstSample.RowCount == problem.Rows.RowCount;
-        pool = basins.BestOfEach(pool, MostBasins, keptAnyway: isFinal ? KeptAnywayOnAllRows : KeptAnyway);
-        firstSample.Update(pool, (refiner, each) => refiner.Converge(each.Values, isFinal));
-        pool = basins.BestOfEach(pool, MostBasins);
-        pool.AddRange(FitRejectedRows(pool, isFinal));
+        starts.Try(problem.Starts);
+        return Settle(starts.Pool(), IsInLanes ? KeptAnywayInLanes : IsFirstFinal ? KeptAnywayOnAllRows : KeptAnyway);
+    }
+
+    /// <summary>The optima on the first sample.</summary>
+    private List<Candidate> Settle(List<Candidate> pool, int keptAnyway)
+    {
+        options.Report("Refining the best starts");
+        if (groups.Length > 1)
+        {
+            firstSample.Share(
+                [.. pool.Where(each => !each.IsGuaranteed)], (refiner, part) => refiner.ScreenAll(part, AllStarts.Steps));
+        }
+
         Candidate.Sort(pool);
-        return basins.BestOfEach(pool, MostBasins);
+        pool = Optima.Converge(firstSample, basins.BestOfEach(pool, MostBasins, keptAnyway), IsFirstFinal);
+        keptAnyway = IsInLanes && !IsFirstFinal ? OptimaKeptInLanes : 1;
+        pool.AddRange(FitRejectedRows(basins.BestOfEach(pool, MostFitsToInvert), IsFirstFinal));
+        Candidate.Sort(pool);
+        return basins.BestOfEach(pool, MostBasins, keptAnyway);
     }
 
     /// <summary>When outliers have captured a fit, the rows that it rejects are the clean ones.</summary>
@@ -180,7 +187,9 @@ internal sealed class SearchEngine
 
         double reach = margin * pool[0].Spread;
         bool isFinal = sample.RowCount == problem.Rows.RowCount;
-        sample.Update(pool, (refiner, each) => each.Spread <= reach ? refiner.Converge(each.Values, isFinal) : each.Spread);
+        List<Candidate> behind = pool.FindAll(each => each.Spread > reach);
+        pool = [.. Optima.Converge(sample, pool.FindAll(each => each.Spread <= reach), isFinal), .. behind];
+        Candidate.Sort(pool);
         return basins.BestOfEach(pool, MostBasins);
     }
 }

@@ -9,6 +9,12 @@ internal static class Spreads
     /// <summary>The share by which rounding in a sum over the rows may change a spread.</summary>
     public const double Rounding = 1e-12;
 
+    /// <summary>The share that a precise convergence may gain on a rough one, under a smooth criterion.</summary>
+    public const double Rough = 1e-4;
+
+    /// <summary>The share by which a spread that was found in single precision may be off.</summary>
+    public const double InLanes = 1e-5;
+
     /// <summary>The share by which two precise convergences to one optimum may differ.</summary>
     public const double SameOptimum = 1e-9;
 }

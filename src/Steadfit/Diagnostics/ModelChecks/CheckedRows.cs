@@ -28,7 +28,8 @@ internal sealed class CheckedRows
         Absorption? absorption = fit.Working.Absorption;
         int[] excluded = absorption is null ? leftOut : [.. leftOut.Union(absorption.LoneRows).Order()];
         Positions = IsComplete ? RowSets.AllBut(rows, excluded)
-            : [.. (absorption?.Main.SampleOfLevels(most, fit.Options.Seed) ?? InPairs(rows, most, fit.Options.Seed)).Except(excluded)];
+            : [.. (absorption?.Main.SampleOfLevels(most, fit.Options.Seed) ?? InPairs(rows, most, fit.Options.Seed))
+                .Except(excluded)];
         Rows = Positions.Length == rows ? fit.Working.Rows : fit.Working.Rows.TakeRows(Positions);
         absorbed = Array.ConvertAll(fit.Data.Absorbed, factor => Grouping.Of("", Count, i => factor.Codes[Positions[i]]));
         Roots = Array.ConvertAll(Positions, i => fit.Working.RootWeights?[i] ?? 1);

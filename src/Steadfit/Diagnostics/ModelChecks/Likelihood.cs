@@ -28,7 +28,9 @@ internal sealed class Likelihood(BulkFit first)
     /// <param name="spreads">Each row's scale as a multiple of the fit's; null for 1.</param>
     /// <param name="slopes">How fast that fit's response changes with the first one's; null for 1.</param>
     public double Gain(BulkFit fit, double[]? spreads = null, double[]? slopes = null) =>
-        fit == first && spreads is null && slopes is null ? 0 : Spans.Sum(Gains(fit, spreads, slopes), new Affine(1)) / fit.RowCount;
+        fit == first && spreads is null && slopes is null
+            ? 0
+            : Spans.Sum(Gains(fit, spreads, slopes), new Affine(1)) / fit.RowCount;
 
     /// <summary>The same in all, over some of the rows.</summary>
     public double TotalGain(BulkFit fit, int[] rows) => RowSets.Take(Gains(fit, null, null), rows).Sum();

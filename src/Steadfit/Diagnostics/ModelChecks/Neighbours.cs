@@ -55,7 +55,8 @@ internal sealed class Neighbours
             T products = default, squares = default, pairs = default, infinity = T.All(double.PositiveInfinity);
             for (nint i = start; i < end; i += T.Count)
             {
-                T now = T.Load(ref Simd.Origin(values), i) - T.All(mean), next = T.Load(ref Simd.Origin(values), i + 1) - T.All(mean);
+                T now = T.Load(ref Simd.Origin(values), i) - T.All(mean), next =
+                    T.Load(ref Simd.Origin(values), i + 1) - T.All(mean);
                 T size = T.Abs(now + next + T.Load(ref Simd.Origin(breaks), i));
                 products += T.IfLess(size, infinity, now * next, default);
                 squares += T.IfLess(size, infinity, T.MultiplyAdd(now, now, next * next), default);

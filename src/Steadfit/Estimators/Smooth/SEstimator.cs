@@ -37,7 +37,9 @@ public sealed record SEstimator : Estimator
     /// <inheritdoc/>
     public override bool AcceptsPriorWeights => true;
 
-    /// <summary>The number of random starts. The default is 500.</summary>
+    /// <summary>
+    /// The most random starts; with few coefficients, the first sixth or more may settle it. The default is 500.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
     public int Starts { get; init => field = Require.AtLeast(1, value, "The number of starts"); } = SearchProblem.DefaultStarts;
 

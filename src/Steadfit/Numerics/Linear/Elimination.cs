@@ -10,9 +10,16 @@ internal sealed class Elimination(Matrix rows, int size)
 {
     private const double LeastPivotShare = 1e-10;
 
+    // Few random rows have an entry in a column that is 0 in all but one row of this many, so one that has is drawn first.
+    private const int RowsPerRareEntry = 4;
+
+    // After these, listing the rows that would add rank is quicker than trying more.
+    private const int MostRefusals = 3;
+
     private readonly Matrix reduced = new(Simd.Pad(rows.ColumnCount), size);
     private readonly int[] pivotColumns = new int[size], members = new int[size];
-    private int[]? order;
+    private (int Column, int[] Support)[]? rare;
+    private (double[] Direction, double[] Rates, int[] Rows)? unseen;
 
     /// <summary>The number of rows in the set.</summary>
     public int Rank { get; private set; }
@@ -28,41 +35,46 @@ internal sealed class Elimination(Matrix rows, int size)
         return kernel.WasAdded;
     }
 
-    /// <summary>Starts afresh and adds random rows until the set is complete or the rows run out.</summary>
+    /// <summary>Starts afresh and adds random rows until the set is complete or no row would add rank.</summary>
     [MethodImpl(Simd.Hot)]
     public void Draw(ref RandomStream random)
     {
-        // A repeated row adds no rank, so drawing with replacement needs no bookkeeping, and nearly always suffices.
         Rank = 0;
-        for (int attempt = 0; attempt < (2 * size) + 8 && !IsComplete; attempt++)
+        foreach ((int column, int[] support) in rare ??= FindRareColumns())
         {
-            TryAdd(random.Next(rows.RowCount));
+            if (!IsComplete && !HasMemberIn(column))
+            {
+                TryAdd(support[random.Next(support.Length)]);
+            }
         }
 
-        if (!IsComplete)
+        // A repeated row adds no rank, so drawing with replacement needs no bookkeeping.
+        for (int refusals = 0; refusals < MostRefusals && !IsComplete;)
         {
-            order ??= new int[rows.RowCount];
-            for (int i = 0; i < order.Length; i++)
-            {
-                order[i] = i;
-            }
+            refusals += TryAdd(random.Next(rows.RowCount)) ? 0 : 1;
+        }
 
-            for (int drawn = 0; drawn < order.Length && !IsComplete; drawn++)
+        for (int column = 0; column < size && !IsComplete; column++)
+        {
+            for (bool wasAdded = true; wasAdded && !pivotColumns.AsSpan(0, Rank).Contains(column);)
             {
-                TryAdd(random.Draw(order, drawn));
+                wasAdded = TryAddOneThatSees(column, ref random);
             }
         }
     }
 
     /// <summary>The coefficients that fit the members exactly. A column without a pivot gets 0.</summary>
+    public void Solve(Span<double> coefficients) => Solve(size, coefficients);
+
+    /// <summary>The same for any column as the response.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Solve(Span<double> coefficients)
+    private void Solve(int target, Span<double> coefficients)
     {
         coefficients.Clear();
         for (int k = Rank - 1; k >= 0; k--)
         {
             Span<double> row = reduced[k];
-            double sum = row[size];
+            double sum = row[target];
             for (int later = Rank - 1; later > k; later--)
             {
                 sum -= row[pivotColumns[later]] * coefficients[pivotColumns[later]];
@@ -70,6 +82,55 @@ internal sealed class Elimination(Matrix rows, int size)
 
             coefficients[pivotColumns[k]] = sum;
         }
+    }
+
+    /// <summary>The rarest first.</summary>
+    private (int Column, int[] Support)[] FindRareColumns()
+    {
+        List<(int Column, int[] Support)> found = [];
+        for (int column = 0; column < size; column++)
+        {
+            int count = rows.RowCount - Spans.CountWithin(rows[column], 0);
+            if (count > 0 && RowsPerRareEntry * count <= rows.RowCount)
+            {
+                found.Add((column, Positions.Beyond(rows[column], 0)));
+            }
+        }
+
+        return found.Count == 0 ? [] : [.. found.OrderBy(each => each.Support.Length)];
+    }
+
+    private bool HasMemberIn(int column)
+    {
+        foreach (int member in Members)
+        {
+            if (rows[member, column] != 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Adds a random row in which a column without a pivot is not what the members make of the others.</summary>
+    private bool TryAddOneThatSees(int column, ref RandomStream random)
+    {
+        (double[] direction, double[] rates, int[] seeing) =
+            unseen ??= (new double[size], new double[Simd.Pad(rows.RowCount)], new int[rows.RowCount]);
+        Solve(column, direction);
+        ResidualKernel.Compute(rows, 0, direction, rows.Padded(column), rates);
+        int count =
+            Positions.Between(rates, LeastPivotShare * Spans.LargestMagnitude(direction), double.PositiveInfinity, seeing);
+        for (int drawn = 0; drawn < count; drawn++)
+        {
+            if (TryAdd(random.Draw(seeing.AsSpan(0, count), drawn)))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private ref struct AddKernel(Elimination set, Matrix rows, int row, int size) : IKernel
@@ -91,7 +152,10 @@ internal sealed class Elimination(Matrix rows, int size)
             for (int k = 0; k < rank; k++)
             {
                 double factor = -entries[set.pivotColumns[k]];
-                Spans.AddMultipleKernel.Run<T>(ref x, factor, ref set.reduced[0, k], 0, end);
+                if (factor != 0)
+                {
+                    Spans.AddMultipleKernel.Run<T>(ref x, factor, ref set.reduced[0, k], 0, end);
+                }
             }
 
             int column = LargestAt(entries[..size]);

@@ -44,6 +44,8 @@ internal sealed class LtsRefiner(LinearFitter fitter, int coverage) : TrimmedRef
         return spread;
     }
 
+    protected override LaneRefiner? CreateLanes() => LaneRows.From(Fitter.Rows) is { } rows ? new LtsLanes(rows, Coverage) : null;
+
     protected override double SpreadOf(Trimming covered) => covered.RootMeanSquare;
 
     protected override bool RefitCovered(Span<double> candidate)

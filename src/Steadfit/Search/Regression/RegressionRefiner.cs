@@ -33,8 +33,14 @@ internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
     private readonly double[] origin = new double[fitter.Size], step = new double[fitter.Size];
     private readonly StepStretcher stretcher = new(fitter.Size);
     private Elimination? elimination;
+    private (LaneRefiner? Refiner, bool IsMade) lanes;
 
     protected LinearFitter Fitter { get; } = fitter;
+
+    /// <summary>
+    /// The same criterion for many candidates at once; null if it has no such form, or these rows do not suit it.
+    /// </summary>
+    protected LaneRefiner? Lanes => (lanes.IsMade ? lanes : lanes = (CreateLanes(), true)).Refiner;
 
     /// <summary>The noise's standard deviation for a spread of 1, when the noise is normal.</summary>
     protected abstract double NoisePerSpread { get; }
@@ -66,6 +72,15 @@ internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
         }
 
         return spread;
+    }
+
+    public override void ScreenAll(ReadOnlySpan<Candidate> candidates, int steps)
+    {
+        Lanes?.Screen(candidates, steps);
+        foreach (Candidate candidate in candidates)
+        {
+            candidate.Spread = IsJudged(candidate) ? candidate.Spread : Screen(candidate.Values, steps);
+        }
     }
 
     public override double Converge(Span<double> candidate, bool isPrecise)
@@ -127,6 +142,11 @@ internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
     /// <param name="guess">The spread before the last step, or 0.</param>
     /// <param name="isRough">Whether only the weights matter.</param>
     protected abstract double Weigh(double guess, bool isRough);
+
+    protected virtual LaneRefiner? CreateLanes() => null;
+
+    /// <summary>Whether the lanes have just dealt with it.</summary>
+    protected bool IsJudged(Candidate candidate) => Lanes is not null && candidate.Spread != LaneRefiner.Unjudged;
 
     protected double Judge(ReadOnlySpan<double> candidate, double guess, bool isRough)
     {

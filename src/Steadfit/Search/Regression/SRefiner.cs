@@ -9,6 +9,8 @@ internal sealed class SRefiner(LinearFitter fitter, double[]? rootShares = null)
 {
     private BisquareNewton? newton;
 
+    public override bool IsSmooth => true;
+
     protected override double NoisePerSpread => 1;
 
     protected override double Precision => 1e-8;
@@ -16,6 +18,19 @@ internal sealed class SRefiner(LinearFitter fitter, double[]? rootShares = null)
     public override double Converge(Span<double> candidate, bool isPrecise) =>
         (rootShares is null && BisquareNewton.Suits(Fitter) ? ByNewton(candidate, isPrecise) : null)
         ?? base.Converge(candidate, isPrecise);
+
+    public override void ApproachAll(ReadOnlySpan<Candidate> candidates)
+    {
+        Lanes?.Converge(candidates, RoughPrecision, MostSteps, Fitter.Workers.Cancellation);
+        foreach (Candidate candidate in candidates)
+        {
+            candidate.Spread = IsJudged(candidate) ? candidate.Spread : Converge(candidate.Values, isPrecise: false);
+        }
+    }
+
+    protected override LaneRefiner? CreateLanes() => rootShares is null && LaneRows.From(Fitter.Rows) is { } rows
+        ? new SLanes(rows, Fitter.RowCount - Fitter.ParameterCount)
+        : null;
 
     protected override double Weigh(double guess, bool isRough)
     {

@@ -8,11 +8,11 @@ namespace Steadfit.Search;
 /// </summary>
 internal sealed class StepStretcher(int size)
 {
-    // The factor holds only while the weights change little, so a stretch is bounded, and grows by stages.
-    private const double Longest = 12, FastestGrowth = 4;
+    /// <summary>The factor holds only while the weights change little, so a stretch is bounded, and grows by stages.</summary>
+    public const double Longest = 12, FastestGrowth = 4;
 
-    // Steps that do not shrink would ask for an infinite or a negative stretch.
-    private const double LeastShrinkage = 1e-3;
+    /// <summary>Steps that do not shrink would ask for an infinite or a negative stretch.</summary>
+    public const double LeastShrinkage = 1e-3;
 
     private readonly double[] origin = new double[size], step = new double[size];
     private double[] image = new double[size], lastImage = new double[size];

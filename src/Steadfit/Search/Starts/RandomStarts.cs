@@ -2,8 +2,8 @@ using Steadfit.Numerics;
 
 namespace Steadfit.Search;
 
-/// <summary>Random starts in fixed batches, each start with its own random stream, so that threads change nothing.</summary>
-internal static class RandomStarts
+/// <summary>A fixed batch of random starts, each with its own random stream, so that threads change nothing.</summary>
+internal sealed class RandomStarts(SearchProblem problem, int batch, int seed)
 {
     // A batch is one thread's task: long enough to repay handing it over, and short enough to share the work evenly.
     private const int StartsPerBatch = 50;
@@ -11,11 +11,13 @@ internal static class RandomStarts
     // These bound the pool that is refined further, however many starts are asked for.
     private const int KeptPerBatch = 5, MostBatches = 40;
 
-    public static int BatchCount(int starts) => Math.Min(MostBatches, 1 + ((starts - 1) / StartsPerBatch));
+    private readonly Candidate[] trials = new Candidate[LaneBuffer.Lanes];
+    private long next = batch;
 
-    /// <summary>The best few of one batch, in order, after some steps each.</summary>
-    public static List<Candidate> Screen(SearchProblem problem, Refiner refiner, int batch, int seed, int steps) =>
-        Best(problem, refiner, batch, seed, values => refiner.Screen(values, steps));
+    /// <summary>The best few so far, in order.</summary>
+    public List<Candidate> Best { get; } = new(KeptPerBatch);
+
+    public static int BatchCount(int starts) => Math.Min(MostBatches, 1 + ((starts - 1) / StartsPerBatch));
 
     /// <summary>
     /// The papers' plain algorithm: the best of the random starts alone, on all the rows, however they are refined.
@@ -28,34 +30,47 @@ internal static class RandomStarts
         int done = 0;
         sample.For(winners.Length, (batch, refiner) =>
         {
-            winners[batch] = Best(problem, refiner, batch, options.Seed, values => refine(refiner, values))[0];
+            var starts = new RandomStarts(problem, batch, options.Seed);
+            starts.Try(problem.Starts, refiner, trials =>
+            {
+                foreach (Candidate trial in trials)
+                {
+                    trial.Spread = refine(refiner, trial.Values);
+                }
+            });
+            winners[batch] = starts.Best[0];
             options.Report("Trying starts", (double)Interlocked.Increment(ref done) / winners.Length);
         });
         return winners.MinBy(winner => winner.Spread)!;
     }
 
-    private static List<Candidate> Best(
-        SearchProblem problem, Refiner refiner, int batch, int seed, Func<double[], double> refine)
+    /// <summary>Draws and judges those of this batch that are among the first so many starts, and have not been tried.</summary>
+    public void Try(int end, Refiner refiner, Action<ReadOnlySpan<Candidate>> judge)
     {
-        var best = new List<Candidate>(KeptPerBatch);
-        var trial = new Candidate(new double[problem.CandidateLength]);
-        for (long start = batch, stride = BatchCount(problem.Starts); start < problem.Starts; start += stride)
+        while (next < end)
         {
-            var random = new RandomStream(seed, 0, (int)start);
-            refiner.Draw(ref random, trial.Values);
-            trial.Spread = refine(trial.Values);
-            if (best.Count < KeptPerBatch)
+            int count = 0;
+            for (; count < trials.Length && next < end; next += BatchCount(problem.Starts))
             {
-                best.Add(trial.Copy());
-                Candidate.Sort(best);
+                var random = new RandomStream(seed, 0, (int)next);
+                refiner.Draw(ref random, (trials[count++] ??= new Candidate(new double[problem.CandidateLength])).Values);
             }
-            else if (trial.Spread < best[^1].Spread)
+
+            judge(trials.AsSpan(0, count));
+            foreach (ref Candidate trial in trials.AsSpan(0, count))
             {
-                (best[^1], trial) = (trial, best[^1]);
-                Candidate.Sort(best);
+                if (Best.Count < KeptPerBatch)
+                {
+                    Best.Add(trial);
+                    trial = null!;
+                    Candidate.Sort(Best);
+                }
+                else if (trial.Spread < Best[^1].Spread)
+                {
+                    (Best[^1], trial) = (trial, Best[^1]);
+                    Candidate.Sort(Best);
+                }
             }
         }
-
-        return best;
     }
 }

@@ -58,7 +58,8 @@ internal sealed record BendShape(string Text, Func<double[][]> Functions, bool R
     }
 
     public static BendShape Logarithm(Covariate covariate, double middle) =>
-        new($"log({covariate.Text})", () => [Mapped.Of(Mapped.Of(covariate.Values, new Affine(1 / middle)), new Logarithm())], true);
+        new($"log({covariate.Text})", () =>
+            [Mapped.Of(Mapped.Of(covariate.Values, new Affine(1 / middle)), new Logarithm())], true);
 
     /// <summary>
     /// The truncated powers of a cubic spline that is straight beyond its outer knots, without the line itself.

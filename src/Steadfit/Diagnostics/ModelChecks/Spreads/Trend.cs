@@ -45,7 +45,8 @@ internal sealed record Trend(Action<double[]> Fitted, double Count, int Degrees,
             means[k] = levels[k].Count >= FewestInLevel ? levels[k].Sum / levels[k].Count : double.NaN;
             if (levels[k].Count >= FewestInLevel)
             {
-                (count, sum, squares, used) = (count + levels[k].Count, sum + levels[k].Sum, squares + levels[k].Squares, used + 1);
+                (count, sum, squares, used) =
+                    (count + levels[k].Count, sum + levels[k].Sum, squares + levels[k].Squares, used + 1);
             }
         }
 
