@@ -1,6 +1,4 @@
-// Steadfit from F#. Run it with `dotnet fsi`, once the packages' folder is a NuGet source.
-#r "nuget: Steadfit"
-
+// Steadfit from F#. docs/library.md says how to run it.
 open Steadfit
 
 let hours = [| 1.0 .. 10.0 |]
@@ -13,7 +11,12 @@ let show (fit: RegressionFit) =
 let table = Table(NumberColumn("hours", hours), NumberColumn("output", output), TextColumn("shift", shift))
 show (Regression.Fit(table, "output ~ hours"))
 
-let fromList = Table [ NumberColumn("hours", hours); NumberColumn("output", output); TextColumn("shift", shift) ]
+let fromList =
+    Table
+        [ NumberColumn("hours", [ 1; 2; 3; 4; 5; 6; 7; 8; 9; 10 ])
+          NumberColumn("output", output)
+          TextColumn("shift", shift) ]
+
 show (Regression.Fit(fromList, "output ~ hours + shift"))
 
 let fromSingles = RegressionData.From(Array.map float32 hours, Array.map float32 output)

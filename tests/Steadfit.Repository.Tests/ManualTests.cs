@@ -54,6 +54,17 @@ public sealed partial class ManualTests : IDisposable
         Assert.Contains("New star 2 is an outlier", output, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void The_FSharp_sample_compiles_cleanly_and_finds_its_outlier_from_each_kind_of_data()
+    {
+        string output = RunDotnet(
+            "fsi", "--warnaserror", $"--lib:{AppContext.BaseDirectory}", "-r:MathNet.Numerics.dll", "-r:Steadfit.dll",
+            "samples/trend.fsx");
+
+        // All its rows but the ninth lie about the line 2x.
+        Assert.Equal(Enumerable.Repeat("slope 2.0, outliers [8]", 3), output.TrimEnd().Split(Environment.NewLine));
+    }
+
     public void Dispose()
     {
         Environment.CurrentDirectory = AppContext.BaseDirectory;
@@ -75,8 +86,12 @@ public sealed partial class ManualTests : IDisposable
     private string Run(string program, string arguments)
     {
         IEnumerable<string> words = Word().Matches(arguments).Select(word => word.Groups[1].Value + word.Groups[2].Value);
-        string assembly = Path.Combine(AppContext.BaseDirectory, $"{program}.dll");
-        using Process tool = Process.Start(new ProcessStartInfo("dotnet", [assembly, .. words])
+        return RunDotnet([Path.Combine(AppContext.BaseDirectory, $"{program}.dll"), .. words]);
+    }
+
+    private string RunDotnet(params string[] arguments)
+    {
+        using Process tool = Process.Start(new ProcessStartInfo("dotnet", arguments)
         {
             WorkingDirectory = scratch.FullName,
             RedirectStandardOutput = true,
@@ -85,7 +100,7 @@ public sealed partial class ManualTests : IDisposable
         })!;
         string output = tool.StandardOutput.ReadToEnd(), error = tool.StandardError.ReadToEnd();
         tool.WaitForExit();
-        Assert.True(tool.ExitCode == 0, $"{program} {arguments}: {error}");
+        Assert.True(tool.ExitCode == 0, $"{string.Join(' ', arguments)}: {error}");
         return output;
     }
 }
