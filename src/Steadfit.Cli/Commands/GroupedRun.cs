@@ -15,7 +15,8 @@ internal sealed class GroupedRun(
     Func<RegressionFit, WaldTest[]> test,
     PaperTable? paper)
 {
-    private const int GroupsPerBatch = 256, RowsPerBatch = 200_000;
+    // So many must fail a test before it counts as a mistake.
+    private const int GroupsInFirstBatch = 256;
     private const string Untested = "untested";
 
     private readonly Workers workers = options.CreateWorkers(run.Cancellation);
@@ -41,7 +42,7 @@ internal sealed class GroupedRun(
 
     private void WriteAll(IEnumerator<GroupFit> groups, FitCsv? rows, EffectsCsv? effects)
     {
-        for (bool isFirst = true; run.Timing.Fitting(() => NextBatch(groups)) is { Count: > 0 } batch; isFirst = false)
+        for (bool isFirst = true; run.Timing.Fitting(() => NextBatch(groups, isFirst)) is { Count: > 0 } batch; isFirst = false)
         {
             var outcomes = new GroupOutcome[batch.Count];
             var lines = new MemoryStream[batch.Count];
@@ -84,10 +85,11 @@ internal sealed class GroupedRun(
         output.Flush();
     }
 
-    private List<GroupFit> NextBatch(IEnumerator<GroupFit> groups)
+    private List<GroupFit> NextBatch(IEnumerator<GroupFit> groups, bool isFirst)
     {
         List<GroupFit> batch = [];
-        for (int rows = 0; batch.Count < GroupsPerBatch && rows < RowsPerBatch && groups.MoveNext(); rows += batch[^1].RowCount)
+        int most = isFirst ? GroupsInFirstBatch : GroupedFits.GroupsPerThread * workers.Count;
+        for (int rows = 0; batch.Count < most && rows < GroupedFits.RowsPerBatch && groups.MoveNext(); rows += batch[^1].RowCount)
         {
             batch.Add(groups.Current);
         }

@@ -16,7 +16,12 @@ internal sealed class Basins(RowSample sample)
                 continue;
             }
 
-            Candidate? better = kept.Count < keptAnyway ? null : kept.Find(other => AreAlike(other, candidate, pool[0].Spread));
+            Candidate? better = null;
+            for (int i = 0; i < kept.Count && kept.Count >= keptAnyway && better is null; i++)
+            {
+                better = AreAlike(kept[i], candidate, pool[0].Spread) ? kept[i] : null;
+            }
+
             better?.IsGuaranteed |= candidate.IsGuaranteed;
             if (better is null)
             {

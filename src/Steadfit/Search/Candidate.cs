@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Steadfit.Search;
 
 /// <summary>A point in the search, with its spread on the rows where it was last judged.</summary>
@@ -14,11 +16,19 @@ internal sealed class Candidate(double[] values)
     /// <summary>A stable sort, so that ties do not depend on the runtime.</summary>
     public static void Sort(List<Candidate> candidates)
     {
-        for (int i = 1; i < candidates.Count; i++)
+        Span<Candidate> all = CollectionsMarshal.AsSpan(candidates);
+        for (int i = 1; i < all.Length; i++)
         {
-            for (int j = i; j > 0 && candidates[j].Spread < candidates[j - 1].Spread; j--)
+            (Candidate next, int place) = (all[i], i);
+            while (place > 0 && next.Spread < all[place - 1].Spread)
             {
-                (candidates[j], candidates[j - 1]) = (candidates[j - 1], candidates[j]);
+                place--;
+            }
+
+            if (place < i)
+            {
+                all[place..i].CopyTo(all[(place + 1)..]);
+                all[place] = next;
             }
         }
     }

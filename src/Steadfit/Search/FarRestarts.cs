@@ -19,7 +19,7 @@ internal static class FarRestarts
 
     // Under a smooth criterion, the restarts end once those that return to the best optimum, times their share of all since it
     // was found, are this many. A second-best optimum with a wide basin seldom has that share.
-    private const int Convincing = 32;
+    private const int Convincing = 24;
 
     // With fewer returns when the restarts are spent, a deeper optimum is likely enough for twice as many, where they are cheap.
     private const int FewReturns = 48;
@@ -35,7 +35,7 @@ internal static class FarRestarts
         int rounds = Math.Max(problem.FarRestarts, isRugged ? problem.FarRestartsIfRugged : 0) / PerRound;
         List<Candidate> parents = pool;
         int returns = 0, sinceGain = 0;
-        for (int round = 0; round < (IsHard() ? 2 * rounds : rounds) && best.Spread > Spreads.Exact; round++)
+        for (int round = 0; round < (IsHard() ? 2 * rounds : rounds) && best.Spread > Spreads.Negligible; round++)
         {
             parents = [.. parents.Take(Parents).Select(parent => new Candidate([.. parent.Values]) { Spread = parent.Spread })];
             Candidate[] trials = Round(sample, parents, seed, round);

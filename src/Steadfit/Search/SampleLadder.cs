@@ -19,6 +19,8 @@ internal sealed class SampleLadder(SearchProblem problem, int seed, Workers work
 
     private readonly int groupSize = Math.Max(FewestRowsPerGroup, GroupRowsPerColumn * problem.Rows.ColumnCount);
 
+    public RowSample All => field ??= new RowSample(problem, problem.Rows, workers);
+
     public RowSample First() => SampleOf(MostGroups * groupSize);
 
     public RowSample After(RowSample sample) =>
@@ -48,11 +50,9 @@ internal sealed class SampleLadder(SearchProblem problem, int seed, Workers work
     private RowSample SampleOf(int rowCount)
     {
         Matrix rows = problem.Rows;
-        return new RowSample(
-            problem,
-            rowCount >= rows.RowCount
-                ? rows
-                : rows.TakeRows(new RandomStream(seed, -rowCount).SpreadRows(rows.RowCount, rowCount)),
-            workers);
+        return rowCount >= rows.RowCount
+            ? All
+            : new RowSample(
+                problem, rows.TakeRows(new RandomStream(seed, -rowCount).SpreadRows(rows.RowCount, rowCount)), workers);
     }
 }

@@ -61,6 +61,19 @@ internal sealed class SearchEngine
     private List<Candidate> Run()
     {
         var starts = new AllStarts(problem, firstSample, groups, options, workers);
+        starts.TryPlainest();
+        Candidate? exact = FindExact(starts);
+        if (exact is null)
+        {
+            starts.Try(starts.Opening);
+            exact = FindExact(starts);
+        }
+
+        if (exact is not null)
+        {
+            return [MoveLevels(ladder.All.Refiner, exact)];
+        }
+
         List<Candidate> pool = SettleOpening(starts) ?? SettleAll(starts);
         RowSample sample = firstSample;
         while (sample.RowCount < problem.Rows.RowCount)
@@ -97,29 +110,37 @@ internal sealed class SearchEngine
         return moved.Spread <= (best.Spread * (1 + Spreads.SameOptimum)) + Spreads.Exact ? moved : best;
     }
 
-    /// <summary>Null unless the best start of every batch leads to one optimum, which no other start then beats.</summary>
-    private List<Candidate>? SettleOpening(AllStarts starts)
+    /// <summary>The best start so far, if it fits exactly: no search could then do better.</summary>
+    private Candidate? FindExact(AllStarts starts)
     {
-        if (!firstSample.Refiner.IsSmooth || starts.Opening is not { } opening )
+        if (!problem.HasResponse || starts.Best() is not { Spread: <= Spreads.Negligible } best
+            || !(ladder.All.Refiner.Screen(best.Values, 0) <= Spreads.Negligible))
         {
             return null;
         }
 
-        starts.Try(opening);
-        if (Optima.Converge(firstSample, [.. starts.Winners()], isPrecise: false) is not [Candidate agreed])
+        best.Spread = ladder.All.Refiner.Converge(best.Values, isPrecise: true);
+        return best;
+    }
+
+    /// <summary>Null unless the best start of every batch leads to one optimum, which no other start then beats.</summary>
+    private List<Candidate>? SettleOpening(AllStarts starts)
+    {
+        if (!firstSample.Refiner.IsSmooth || !starts.CanOpeningSettle
+            || Optima.Converge(firstSample, [.. starts.Winners()], isPrecise: false) is not [Candidate agreed])
         {
             return null;
         }
 
         double spread = agreed.Spread;
-        List<Candidate> pool = Settle([agreed, .. starts.Pool()], KeptAnywayOnAllRows);
+        List<Candidate> pool = Settle([agreed, .. starts.Pool(1..3)], KeptAnywayOnAllRows);
         return pool[0].Spread >= spread * (1 - Spreads.Rough) ? pool : null;
     }
 
     private List<Candidate> SettleAll(AllStarts starts)
     {
         starts.Try(problem.Starts);
-        return Settle(starts.Pool(), IsInLanes ? KeptAnywayInLanes : IsFirstFinal ? KeptAnywayOnAllRows : KeptAnyway);
+        return Settle(starts.Pool(..), IsInLanes ? KeptAnywayInLanes : IsFirstFinal ? KeptAnywayOnAllRows : KeptAnyway);
     }
 
     /// <summary>The optima on the first sample.</summary>

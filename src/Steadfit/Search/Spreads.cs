@@ -6,6 +6,11 @@ internal static class Spreads
     /// <summary>Below this the residuals are rounding: the fit is exact.</summary>
     public const double Exact = 1e-15;
 
+    /// <summary>
+    /// Rounding may leave this much of an exact fit where terms cancel. No other basin is worth looking for then.
+    /// </summary>
+    public const double Negligible = 1e-11;
+
     /// <summary>The share by which rounding in a sum over the rows may change a spread.</summary>
     public const double Rounding = 1e-12;
 

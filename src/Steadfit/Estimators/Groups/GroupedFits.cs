@@ -7,7 +7,12 @@ namespace Steadfit;
 /// </summary>
 internal sealed class GroupedFits
 {
-    private const int RowsPerBatch = 200_000, GroupsPerBatch = 1024;
+    /// <summary>
+    /// Enough to keep the threads busy, and so few that most fits are gone before the collector would move them.
+    /// </summary>
+    public const int GroupsPerThread = 32;
+
+    public const int RowsPerBatch = 200_000;
 
     private readonly TableDesign design;
     private readonly IEstimator estimator;
@@ -59,7 +64,7 @@ internal sealed class GroupedFits
     private int BatchSize(int first, int threads)
     {
         int count = 0;
-        int most = Math.Min(GroupsPerBatch, groups.Count - first);
+        int most = Math.Min(GroupsPerThread * threads, groups.Count - first);
         for (long rows = 0; count < most && (rows < RowsPerBatch || count < threads); count++)
         {
             rows += groups[first + count].Rows.Count;

@@ -11,10 +11,21 @@ internal sealed class RowBlock
     // Squeezing out the rows of weight 0 costs O(p) a row and saves O(p²), so it pays only for wide matrices.
     private const int FewestColumnsToSqueeze = 16;
 
+    // A thread keeps a block of each width up to this: a megabyte at most.
+    private const int MostKeptColumns = 28;
+
+    [ThreadStatic]
+    private static RowBlock?[]? kept;
+
     public RowBlock(int rowCount, int columnCount)
+        : this(
+            new Matrix(Math.Min(MostRows, Simd.Pad(rowCount)) + Simd.MaxLanes, GramKernel.PadColumns(columnCount)), columnCount)
     {
-        ColumnCount = columnCount;
-        Values = new Matrix(Math.Min(MostRows, Simd.Pad(rowCount)) + Simd.MaxLanes, GramKernel.PadColumns(columnCount));
+    }
+
+    private RowBlock(Matrix values, int columnCount)
+    {
+        (Values, ColumnCount) = (values, columnCount);
         for (int column = columnCount; column < Values.ColumnCount; column++)
         {
             Values[column].Clear();
@@ -29,6 +40,12 @@ internal sealed class RowBlock
     public int Length { get; private set; }
 
     public Span<double> this[int column] => Values[column][..Length];
+
+    /// <summary>
+    /// The thread's own, for a caller that is done with it before anything else runs. Null if it is too wide to keep.
+    /// </summary>
+    public static RowBlock? OfThread(int columnCount) =>
+        columnCount > MostKeptColumns ? null : (kept ??= new RowBlock?[MostKeptColumns + 1])[columnCount] ??= Pinned(columnCount);
 
     /// <summary>
     /// Takes the rows from <paramref name="first"/> on, each times its root weight, with <paramref name="last"/> in place of
@@ -65,6 +82,14 @@ internal sealed class RowBlock
         {
             Values[column][length..Length].Clear();
         }
+    }
+
+    /// <summary>The collector would move it off its cache lines.</summary>
+    private static RowBlock Pinned(int columnCount)
+    {
+        (int rows, int columns) = (MostRows + Simd.MaxLanes, GramKernel.PadColumns(columnCount));
+        double[] storage = GC.AllocateUninitializedArray<double>(Matrix.StorageLength(rows, columns), pinned: true);
+        return new RowBlock(new Matrix(rows, columns, storage), columnCount);
     }
 
     internal readonly ref struct FillKernel(

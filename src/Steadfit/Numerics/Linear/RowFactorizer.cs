@@ -91,7 +91,8 @@ internal sealed class RowFactorizer
 
     private void ReduceChunk(int chunk, int worker)
     {
-        RowBlock block = blocks[worker] ??= new RowBlock(rows.RowCount, rows.ColumnCount);
+        RowBlock block =
+            RowBlock.OfThread(rows.ColumnCount) ?? (blocks[worker] ??= new RowBlock(rows.RowCount, rows.ColumnCount));
         Triangle partial = partials[chunk] ??= new Triangle(rows.ColumnCount);
         Span<double> last = lastColumn is null ? rows.Padded(rows.ColumnCount - 1) : lastColumn.Padded(0);
         partial.Clear();

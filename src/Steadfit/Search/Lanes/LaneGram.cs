@@ -12,14 +12,14 @@ internal sealed class LaneGram(LaneRows rows)
     /// <summary>The cross products of one pass over the rows: as many as keep their sums in registers.</summary>
     public const int TileWidth = 8;
 
-    // Of its column's sum of squares. A smaller pivot is mostly the rounding of floats.
+    // Of its column's sum of squares. A smaller pivot is mostly the rounding of floats, and its coefficient stays as it is.
     private const float LeastPivotShare = 2e-5f;
 
     // Row j has the products with columns j and later, then that with the residuals, and room for a tile to overshoot.
     private readonly int stride = rows.Size + 1 + TileWidth;
     private readonly LaneBuffer products = new(rows.Size * (rows.Size + 1 + TileWidth)), diagonal = new(rows.Size);
 
-    /// <summary>Returns a mask of the lanes whose equations floats cannot solve.</summary>
+    /// <summary>Returns a mask of the lanes in which no row of some column has a weight.</summary>
     /// <param name="weights">One for each row.</param>
     /// <param name="residuals">The same.</param>
     /// <param name="step">Receives the correction.</param>
@@ -68,7 +68,7 @@ internal sealed class LaneGram(LaneRows rows)
             ref Floats row = ref Unsafe.Add(ref gram, k * width);
             Floats pivot = Unsafe.Add(ref row, k);
             Vector<int> isSound = Vector.GreaterThan(pivot, LeastPivotShare * pivots[k]);
-            failed |= rows.Supports[k].Length > 0 ? ~isSound : default;
+            failed |= rows.Supports[k].Length > 0 ? ~Vector.GreaterThan(pivots[k], Floats.Zero) : default;
             Floats reciprocal = pivots[k] = Vector.ConditionalSelect(isSound, Floats.One / Vector.SquareRoot(pivot), Floats.Zero);
             for (nint j = k + 1; j <= size; j++)
             {

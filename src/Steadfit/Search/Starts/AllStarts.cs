@@ -26,26 +26,33 @@ internal sealed class AllStarts(SearchProblem problem, RowSample sample, RowSamp
         [.. Enumerable.Range(0, RandomStarts.BatchCount(problem.Starts))
             .Select(batch => new RandomStarts(problem, batch, options.Seed))];
 
-    private readonly List<Candidate>?[] guaranteed = new List<Candidate>?[GuaranteedStarts.FamilyCount];
+    private readonly List<Candidate>?[] guaranteed = new List<Candidate>?[GuaranteedStarts.FamilyCount + 1];
+    private int tried;
 
-    /// <summary>How many random starts to try before asking whether they agree; null if all are to be tried anyway.</summary>
-    public int? Opening
+    /// <summary>Whether the opening's batches are many and long enough that their agreement counts.</summary>
+    public bool CanOpeningSettle => batches.Length >= FewestBatches && Needed <= LargestOpening * problem.Starts;
+
+    /// <summary>How many random starts to try first.</summary>
+    public int Opening => (int)Math.Min(problem.Starts, CanOpeningSettle ? Needed : OpeningStep * batches.Length);
+
+    /// <summary>A regression's start has a row for each column but the response.</summary>
+    private double Needed
     {
         get
         {
-            // A start has a row for each column but the response, or for each one and the centre.
-            double chance = Math.Pow(CleanShare, problem.HasResponse ? problem.Rows.ColumnCount - 1 : problem.Rows.ColumnCount);
-            double needed = Math.Max(LeastOpening * problem.Starts, Math.Log(1 - Confidence) / double.LogP1(-chance));
-            double whole = Math.Ceiling(needed / batches.Length / OpeningStep) * batches.Length * OpeningStep;
-            return batches.Length >= FewestBatches && needed > 0 && whole <= LargestOpening * problem.Starts ? (int)whole : null;
+            double chance = Math.Pow(CleanShare, problem.Rows.ColumnCount - 1), step = batches.Length * OpeningStep;
+            return Math.Ceiling(Math.Max(LeastOpening * problem.Starts, -Math.Log(1 - Confidence) / chance) / step) * step;
         }
     }
 
-    /// <summary>Goes on to so many random starts in all.</summary>
+    /// <summary>All the rows, and the half nearest the median: enough for most exact fits.</summary>
+    public void TryPlainest() => guaranteed[^1] = GuaranteedStarts.MakePlainest(problem, sample, Steps);
+
+    /// <summary>Makes the other deterministic starts, and goes on to so many random ones in all.</summary>
     public void Try(int count)
     {
         GuaranteedStarts? families = guaranteed[0] is null ? new GuaranteedStarts(problem, sample) : null;
-        int first = families is null ? 0 : guaranteed.Length, done = 0;
+        int first = families is null ? 0 : GuaranteedStarts.FamilyCount, done = 0, before = tried;
         workers.For(first + batches.Length, (task, worker) =>
         {
             if (task < first)
@@ -58,16 +65,23 @@ internal sealed class AllStarts(SearchProblem problem, RowSample sample, RowSamp
                 batches[task - first].Try(count, refiner, trials => refiner.ScreenAll(trials, Steps));
             }
 
-            options.Report("Trying starts", (double)Interlocked.Increment(ref done) / (first + batches.Length));
+            double share = (double)Interlocked.Increment(ref done) / (first + batches.Length);
+            options.Report("Trying starts", (before + (share * (count - before))) / problem.Starts);
         });
+        tried = count;
     }
 
-    /// <summary>Copies of the deterministic starts and of the best few of each batch.</summary>
-    public List<Candidate> Pool()
+    /// <summary>A copy of the start with the least spread on its own rows.</summary>
+    public Candidate Best() =>
+        guaranteed.SelectMany(family => family ?? []).Concat(batches.SelectMany(batch => batch.Best.Take(1)))
+        .MinBy(each => each.Spread)!.Copy();
+
+    /// <summary>Copies of the deterministic starts and of those with some ranks in each batch.</summary>
+    public List<Candidate> Pool(Range ranks)
     {
         List<Candidate> pool = [];
         Array.ForEach(guaranteed, family => family!.ForEach(each => pool.Add(each.Copy())));
-        Array.ForEach(batches, batch => batch.Best.ForEach(each => pool.Add(each.Copy())));
+        Array.ForEach(batches, batch => pool.AddRange(batch.Best.Take(ranks).Select(each => each.Copy())));
         return pool;
     }
 

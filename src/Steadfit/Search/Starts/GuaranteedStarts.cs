@@ -9,7 +9,7 @@ namespace Steadfit.Search;
 internal sealed class GuaranteedStarts(SearchProblem problem, RowSample sample)
 {
     /// <summary>Families are independent, so threads can make them side by side.</summary>
-    public const int FamilyCount = 4;
+    public const int FamilyCount = 3;
 
     // These starts are few, so each can afford more steps than a random one.
     private const int StepsFactor = 2;
@@ -20,10 +20,16 @@ internal sealed class GuaranteedStarts(SearchProblem problem, RowSample sample)
     public static double[] MarkNearMedian(SearchProblem problem, Matrix rows) =>
         PointCloud.MarkNearMedian(rows, problem.HasResponse ? [rows.ColumnCount - 1] : problem.ContinuousColumns);
 
-    public List<Candidate> Make(int family, Refiner refiner, int steps)
+    /// <summary>From all the rows, and from the half nearest the median. They belong to no family.</summary>
+    public static List<Candidate> MakePlainest(SearchProblem problem, RowSample sample, int steps) =>
+        Make([[.. Enumerable.Repeat(1.0, sample.RowCount)], MarkNearMedian(problem, sample.Rows)], sample, sample.Refiner, steps);
+
+    public List<Candidate> Make(int family, Refiner refiner, int steps) => Make(Subsets(family), sample, refiner, steps);
+
+    private static List<Candidate> Make(List<double[]> masks, RowSample sample, Refiner refiner, int steps)
     {
         List<Candidate> made = [];
-        foreach (double[] mask in Subsets(family))
+        foreach (double[] mask in masks)
         {
             Candidate candidate = sample.FitMarked(refiner, mask);
             candidate.Spread = refiner.Screen(candidate.Values, StepsFactor * steps);
@@ -43,7 +49,6 @@ internal sealed class GuaranteedStarts(SearchProblem problem, RowSample sample)
         1 => PointCloud.CentralAndOuterHalves(cloud),
         2 when problem.HasResponse && problem.ContinuousColumns.Length > 0 =>
             PointCloud.CentralAndOuterHalves(cloud.TakeColumns([.. Enumerable.Range(0, cloud.ColumnCount - 1)])),
-        3 => [[.. Enumerable.Repeat(1.0, sample.RowCount)], MarkNearMedian(problem, sample.Rows)],
         _ => [],
     };
 }
