@@ -69,6 +69,19 @@ process.SetAction(given =>
     benchmark.Run(given.GetValue(largest));
 });
 
+var sets = new Option<DirectoryInfo>("--sets") { Description = "CSV files, the response last, in place of R's data sets." };
+var released = new Option<FileInfo>("--released") { Description = "An earlier steadfit, beside which to time the report." };
+var small = new Command("small", "The tool on real data sets and on many groups, beside lmrob.")
+{
+    tool, sets.AcceptExistingOnly(), released.AcceptExistingOnly(),
+};
+small.SetAction(given =>
+{
+    using var r = new RProcess();
+    using var benchmark = new SmallDataBenchmark(r, given.GetRequiredValue(tool).FullName, given.GetValue(seed));
+    benchmark.Run(given.GetValue(sets), given.GetValue(released)?.FullName);
+});
+
 var levels = new Command("levels", "A factor of many levels: beside lmrob, beside a plain fit, and the peak memory.") { tool };
 levels.SetAction(given =>
 {
@@ -78,6 +91,6 @@ levels.SetAction(given =>
 
 var root = new RootCommand("Steadfit beside its peers, on the same data in the same run.")
 {
-    seed, speed, costs, lines, levels, quantiles, gauntlet, captures, harmless, intervals, refits, process,
+    seed, speed, small, costs, lines, levels, quantiles, gauntlet, captures, harmless, intervals, refits, process,
 };
 return root.Parse(args).Invoke();

@@ -33,6 +33,12 @@ internal sealed class RProcess : IDisposable
         Ask($"load {samplePath}");
     }
 
+    /// <summary>A CSV file whose last column is the response.</summary>
+    public void LoadTable(string path) => Ask($"table {path}");
+
+    /// <summary>Writes R's own data sets as such files.</summary>
+    public void Export(string folder) => Ask($"export {folder}");
+
     /// <summary>The median time of the peer, and what peers.R says it found; nothing if it failed.</summary>
     public (double Seconds, double[] Found) Run(string peer, double budget)
     {
