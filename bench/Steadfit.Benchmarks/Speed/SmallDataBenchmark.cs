@@ -42,7 +42,8 @@ internal sealed class SmallDataBenchmark(RProcess r, string tool, int seed) : ID
         foreach (var group in results.GroupBy(each => (Long: each.Rows > FewRows, Wide: each.Coefficients > FewCoefficients))
             .OrderBy(group => group.Key))
         {
-            Summarize($"{Side(group.Key.Long)} {FewRows} rows, {Side(group.Key.Wide)} {FewCoefficients} coefficients", [.. group]);
+            Summarize(
+                $"{Side(group.Key.Long)} {FewRows} rows, {Side(group.Key.Wide)} {FewCoefficients} coefficients", [.. group]);
         }
 
         Summarize("all", results);
