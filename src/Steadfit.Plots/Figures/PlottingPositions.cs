@@ -8,12 +8,19 @@ internal static class PlottingPositions
     /// <summary>Each row's (i - ½)/n, where i is its rank. Ties rank in the order of the rows; NaN has no rank.</summary>
     public static double[] Of(int rowCount, Func<int, double> valueAt)
     {
-        int[] order = Ranking.Order(rowCount, valueAt);
-        int undefined = order.TakeWhile(i => double.IsNaN(valueAt(i))).Count();
-        double[] probabilities = HugePages.Allocate(rowCount);
-        for (int rank = 0; rank < rowCount; rank++)
+        // The values first, and then the probabilities in their place. A NaN is sorted as the least, and is left as it is.
+        double[] probabilities = HugePages.Allocate(rowCount), keys = HugePages.Allocate(rowCount);
+        int defined = 0, rank = 0;
+        for (int i = 0; i < rowCount; i++)
         {
-            probabilities[order[rank]] = rank < undefined ? double.NaN : (rank - undefined + 0.5) / (rowCount - undefined);
+            probabilities[i] = valueAt(i);
+            keys[i] = double.MaxNumber(probabilities[i], double.NegativeInfinity);
+            defined += double.IsNaN(probabilities[i]) ? 0 : 1;
+        }
+
+        foreach (int i in RadixSort.Order(keys))
+        {
+            probabilities[i] = double.IsNaN(probabilities[i]) ? double.NaN : (rank++ + 0.5) / defined;
         }
 
         return probabilities;

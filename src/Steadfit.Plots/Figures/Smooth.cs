@@ -30,7 +30,7 @@ internal static class Smooth
             ? Enumerable.Range(0, rowCount)
             : new RandomStream(seed: 1, purpose: 0).SpreadRows(rowCount, MostRows);
         int[] defined = [.. rows.Where(i => !double.IsNaN(x.At(i)))];
-        return Array.ConvertAll(Ranking.Order(defined.Length, k => x.At(defined[k])), k => defined[k]);
+        return Array.ConvertAll(RadixSort.Order(Array.ConvertAll(defined, i => x.At(i))), k => defined[k]);
     }
 
     /// <param name="x">The horizontal axis.</param>

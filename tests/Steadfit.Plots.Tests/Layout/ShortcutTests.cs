@@ -22,7 +22,7 @@ public sealed class ShortcutTests
     }
 
     [Fact]
-    public void Rows_are_ordered_as_a_stable_sort_orders_them()
+    public void Rows_are_ranked_as_a_stable_sort_orders_them()
     {
         double[] odd = [double.NaN, 0, -0.0, 1, 1e300, 2e300, -1e-300, double.NegativeInfinity, double.MinValue];
         double[] values = [.. Enumerable.Range(0, 5000).Select(i => (i % 3) switch
@@ -31,7 +31,9 @@ public sealed class ShortcutTests
             1 => random.NextDouble() - 0.5,
             _ => 1e9 + random.Next(500),
         })];
-        Assert.Equal(Enumerable.Range(0, 5000).OrderBy(i => values[i]), Numerics.Ranking.Order(5000, i => values[i]));
+        int[] order = [.. Enumerable.Range(0, 5000).Where(i => !double.IsNaN(values[i])).OrderBy(i => values[i])];
+        double[] probabilities = PlottingPositions.Of(5000, i => values[i]);
+        Assert.Equal(order.Select((_, rank) => (rank + 0.5) / order.Length), order.Select(i => probabilities[i]));
     }
 
     [Fact]

@@ -78,7 +78,7 @@ public sealed record KClustering
         }
 
         // Each pair is alike in H* or in -H*, so the order by |H*| holds the other two.
-        int[] order = Ranking.Order(pairs.Count, k => -Math.Abs(pairs[k].Entry));
+        int[] order = RadixSort.Order([.. pairs.Select(pair => double.MinNumber(-Math.Abs(pair.Entry), 0))]);
         Func<double, double>[] similarities = [entry => entry, entry => -entry, Math.Abs];
         var found = new List<int[]>[similarities.Length];
         workers.For(found.Length, (index, _) =>

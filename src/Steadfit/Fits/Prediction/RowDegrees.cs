@@ -25,7 +25,7 @@ internal sealed class RowDegrees(LinearEstimate estimate, EffectiveDegrees degre
 
         for (int j = 0; j < errors.Length; j++)
         {
-            double part = Math.Pow((designRow[j] - estimate.Centers[j]) * errors[j] / largest, 2);
+            double root = (designRow[j] - estimate.Centers[j]) * errors[j] / largest, part = root * root;
             (variance, noise) = (variance + part, noise + (part / degrees.Centered[j]));
         }
 
