@@ -11,9 +11,6 @@ internal static class Distributions
     // Thousands of groups ask for the same few quantiles. A race only finds an equal value twice.
     private static readonly KnownQuantile?[] KnownQuantiles = new KnownQuantile?[1024];
 
-    // A smooth function needs about ten. After these, halving finishes in a known number of steps.
-    private const int MostChords = 30;
-
     public static double NormalDensity(double x) => Math.Exp(-0.5 * x * x) / Constants.Sqrt2Pi;
 
     public static double NormalCdf(double x) => 0.5 * SpecialFunctions.Erfc(-x / Constants.Sqrt2);
@@ -58,36 +55,25 @@ internal static class Distributions
     public static double ChiSquaredQuantile(double probability, double degrees) =>
         SolveDecreasing(x => ChiSquaredUpperTail(x, degrees), 1 - probability);
 
-    /// <summary>The positive x at which a decreasing function takes the target value, by the Illinois method.</summary>
+    /// <summary>
+    /// The positive x at which a decreasing function takes the target value. Another method would change the last digits of a
+    /// saved model's intervals.
+    /// </summary>
     public static double SolveDecreasing(Func<double, double> function, double target)
     {
-        (double low, double high, double atLow, double atHigh) = (0, 1, double.NaN, Excess(1));
-        while (atHigh > 0 && high < 1e300)
+        double low = 0, high = 1;
+        while (function(high) > target && high < 1e300)
         {
-            (low, atLow, high, atHigh) = (high, atHigh, high * 4, Excess(high * 4));
+            (low, high) = (high, high * 4);
         }
 
-        for (int step = 0, lastSide = 0; step < 200 && high - low > 1e-14 * high; step++)
+        for (int step = 0; step < 200 && high - low > 1e-14 * high; step++)
         {
-            double x = high - (atHigh * (high - low) / (atHigh - atLow));
-            x = step < MostChords && x > low && x < high ? x : (low + high) / 2;
-            double excess = Excess(x);
-            if (Math.Abs(excess) < 1e-15)
-            {
-                return x;
-            }
-
-            // Halving the value at an end that stays twice running makes the next chord fall on its side.
-            (low, atLow, high, atHigh, lastSide) = excess > 0
-                ? (x, excess, high, lastSide > 0 ? atHigh / 2 : atHigh, 1)
-                : (low, lastSide < 0 ? atLow / 2 : atLow, x, excess, -1);
+            double middle = (low + high) / 2;
+            (low, high) = function(middle) > target ? (middle, high) : (low, middle);
         }
 
         return (low + high) / 2;
-
-        // The logarithm of a tail is nearly straight.
-        double Excess(double x) =>
-            function(x) is var value && target > 0 && value >= 0 ? Math.Log(value / target) : value - target;
     }
 
     private sealed record KnownQuantile(double Tail, double Degrees, double Value);
