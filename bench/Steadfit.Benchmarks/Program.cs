@@ -89,8 +89,18 @@ levels.SetAction(given =>
     new LevelBenchmark(r, given.GetRequiredValue(tool).FullName, given.GetValue(seed)).Run();
 });
 
+var rows = new Option<int>("--rows") { Description = "Of the file.", DefaultValueFactory = _ => 10_000_000 };
+var fitted = new Option<string[]>("--methods") { Description = "Only these.", AllowMultipleArgumentsPerToken = true };
+fitted.AcceptOnlyFromAmong([.. Steadfit.Estimator.Names]);
+var memory = new Command("memory", "The tool's peak memory with each method. Needs no R.") { tool, rows, fitted };
+memory.SetAction(given => MemoryBenchmark.Run(
+    given.GetRequiredValue(tool).FullName,
+    given.GetValue(fitted) is { Length: > 0 } some ? some : Steadfit.Estimator.Names,
+    given.GetValue(rows),
+    given.GetValue(seed)));
+
 var root = new RootCommand("Steadfit beside its peers, on the same data in the same run.")
 {
-    seed, speed, small, costs, lines, levels, quantiles, gauntlet, captures, harmless, intervals, refits, process,
+    seed, speed, small, costs, lines, levels, quantiles, gauntlet, captures, harmless, intervals, refits, process, memory,
 };
 return root.Parse(args).Invoke();

@@ -97,8 +97,10 @@ internal sealed class Dataset
     {
         if (data.RowCount >= 50_000)
         {
-            // With absorbed factors the buffers differ in size from stage to stage, so the freed pages must go back as well.
-            GCCollectionMode mode = data.Absorbed.Length > 0 ? GCCollectionMode.Aggressive : GCCollectionMode.Forced;
+            // Freed pages must go back as well where they would not be used again: with absorbed factors the buffers differ in
+            // size from stage to stage, and the collector sets the very longest aside.
+            GCCollectionMode mode =
+                data.Absorbed.Length > 0 || data.RowCount >= 2_000_000 ? GCCollectionMode.Aggressive : GCCollectionMode.Forced;
             GC.Collect(GC.MaxGeneration, mode, blocking: true, compacting: mode == GCCollectionMode.Aggressive);
         }
     }

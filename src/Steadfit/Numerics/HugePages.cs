@@ -18,10 +18,14 @@ internal static unsafe class HugePages
     private const int Advice = 14;
 
     /// <summary>The entries start undefined.</summary>
-    public static double[] Allocate(int length)
+    public static double[] Allocate(int length) => Allocate<double>(length);
+
+    /// <inheritdoc cref="Allocate(int)"/>
+    public static T[] Allocate<T>(int length)
+        where T : unmanaged
     {
-        double[] array = GC.AllocateUninitializedArray<double>(length);
-        if (length >= LeastBytes / sizeof(double) && OperatingSystem.IsLinux())
+        T[] array = GC.AllocateUninitializedArray<T>(length);
+        if (length >= LeastBytes / sizeof(T) && OperatingSystem.IsLinux())
         {
             Advise(array);
         }
@@ -38,11 +42,12 @@ internal static unsafe class HugePages
 
     // Not inlined, so that small arrays do not pay for the frame of a native call.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Advise(double[] array)
+    private static void Advise<T>(T[] array)
+        where T : unmanaged
     {
         if (NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint madvise))
         {
-            fixed (double* first = array)
+            fixed (T* first = array)
             {
                 nint start = ((nint)first + PageBytes - 1) & -PageBytes, end = (nint)(first + array.Length) & -PageBytes;
                 _ = ((delegate* unmanaged<nint, nint, int, int>)madvise)(start, end - start, Advice);

@@ -23,6 +23,9 @@ internal abstract class Refiner
     /// <summary>Makes a candidate from the rows marked 1.</summary>
     public abstract void FitMarked(ReadOnlySpan<double> mask, Span<double> candidate);
 
+    /// <summary>Room for the mask of the next <see cref="FitMarked"/>.</summary>
+    public virtual Span<double> MaskRoom(int rowCount) => HugePages.Allocate(rowCount);
+
     /// <summary>Takes some cheap steps, perhaps none, and returns the spread.</summary>
     public abstract double Screen(Span<double> candidate, int steps);
 

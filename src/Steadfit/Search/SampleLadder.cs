@@ -50,9 +50,14 @@ internal sealed class SampleLadder(SearchProblem problem, int seed, Workers work
     private RowSample SampleOf(int rowCount)
     {
         Matrix rows = problem.Rows;
-        return rowCount >= rows.RowCount
-            ? All
-            : new RowSample(
-                problem, rows.TakeRows(new RandomStream(seed, -rowCount).SpreadRows(rows.RowCount, rowCount)), workers);
+        if (rowCount >= rows.RowCount)
+        {
+            return All;
+        }
+
+        int[] chosen = new RandomStream(seed, -rowCount).SpreadRows(rows.RowCount, rowCount);
+        Matrix sample = problem.Lease?.Take(rowCount, rows.ColumnCount) ?? new Matrix(rowCount, rows.ColumnCount);
+        workers.For(rows.ColumnCount, (column, _) => rows.CopyRows(chosen, sample, column));
+        return new RowSample(problem, sample, workers);
     }
 }

@@ -185,7 +185,9 @@ internal sealed class SearchEngine
     /// </summary>
     private void AddSafeguards(List<Candidate> pool, List<Candidate> groupWinners, RowSample all)
     {
-        groupWinners.Add(all.FitMarked(all.Refiner, GuaranteedStarts.MarkNearMedian(problem, all.Rows)));
+        Span<double> mask = all.Refiner.MaskRoom(all.RowCount);
+        GuaranteedStarts.MarkNearMedian(problem, all.Rows, mask);
+        groupWinners.Add(all.FitMarked(all.Refiner, mask));
         foreach (Candidate candidate in groupWinners)
         {
             if (!pool.Exists(other => basins.AreAlike(other, candidate, pool[0].Spread)))

@@ -25,6 +25,9 @@ internal sealed record SearchProblem(
 
     public int Starts { get; init; } = DefaultStarts;
 
+    /// <summary>Lends the samples their memory, if set.</summary>
+    public Lease? Lease { get; init; }
+
     /// <summary>
     /// How many times to restart near the best candidate. A trimmed objective has many shallow optima in each basin;
     /// a smooth one needs none.

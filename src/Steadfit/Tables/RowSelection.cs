@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
+using Steadfit.Numerics;
 
 namespace Steadfit;
 
@@ -91,7 +92,7 @@ internal sealed class RowSelection
 
     private static int[] AllRows(int count)
     {
-        int[] rows = GC.AllocateUninitializedArray<int>(count);
+        int[] rows = HugePages.Allocate<int>(count);
         for (int i = 0; i < rows.Length; i++)
         {
             rows[i] = i;

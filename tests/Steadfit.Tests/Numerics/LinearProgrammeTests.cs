@@ -93,6 +93,30 @@ public class LinearProgrammeTests
         });
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Solving_marked_rows_in_place_finds_the_optima_of_their_copy(bool isTied)
+    {
+        Matrix rows = Draws.Regression(24_001, 4, 5, isTied);
+        int[] marked = [.. Enumerable.Range(0, rows.RowCount).Where(i => i % 3 > 0)];
+        Matrix copy = rows.TakeRows(marked);
+        (rows[0, 1], rows[3, 4]) = (1e300, -1e300);
+        var fitter = new LinearFitter(rows, Workers.One);
+        double[] marks = [.. Enumerable.Range(0, rows.RowCount).Select(i => i % 3 > 0 ? 1.0 : 0)];
+        marks.CopyTo(fitter.RootWeights);
+        double[] median = [0.01, 0.01, 0, 0], minimax = [1, 0, 1, 0], plainMedian = new double[4], plainMinimax = new double[4];
+
+        Assert.True(new L1Solver(fitter, 0.5).TrySolveMarked(median));
+        Assert.Equal(marks, fitter.RootWeights.ToArray());
+        Assert.True(ChebyshevSieve.Solve(fitter, minimax, isMarked: true));
+
+        Assert.True(new L1Simplex(copy, 0, CancellationToken.None).Solve(plainMedian));
+        Assert.True(new ChebyshevSolver(new LinearFitter(copy, Workers.One)).Solve(plainMinimax));
+        Near.Equal(Loss(copy, plainMedian, 0.5), Loss(copy, median, 0.5), 1e-12);
+        Near.Equal(Draws.Residuals(copy, plainMinimax).Max(Math.Abs), Draws.Residuals(copy, minimax).Max(Math.Abs), 1e-11);
+    }
+
     [Fact]
     public void Heavily_tied_data_does_not_make_either_solver_cycle() => Assert.All(Enumerable.Range(0, 20), seed =>
     {

@@ -47,18 +47,27 @@ public sealed record BBEstimator : Estimator
     {
         LinearFitter fitter = context.Fitter;
         var coefficients = new double[context.Size];
-        PointCloud.MarkNearMedian(fitter.Rows, [context.Size]).CopyTo(fitter.RootWeights);
+        PointCloud.MarkNearMedian(fitter.Rows, [context.Size], fitter.RootWeights);
+        double bound = 0;
         for (int step = 0; step < Steps; step++)
         {
             fitter.Refit(coefficients);
             Span<double> residuals = fitter.ComputeResiduals(coefficients);
-            Spans.Map(residuals, new Within(MedianBound(fitter, residuals)), fitter.RootWeights);
+            Spans.Map(residuals, new Within(bound = MedianBound(fitter, residuals)), fitter.RootWeights);
         }
 
-        double[] marks = [.. fitter.RootWeights];
         Solution solution = context.Conclude(context.RefitStably(), ResidualScale.Reweighted);
-        return solution.Scale > 0 ? solution.WithWeights(marks) : solution;
+        return solution.Scale > 0 ? solution with { Weights = Marks(fitter.Rows, coefficients, bound) } : solution;
     }
+
+    /// <summary>The rows of the last step, found again when they are asked for.</summary>
+    private static Func<double[]> Marks(Matrix rows, double[] coefficients, double bound) => () =>
+    {
+        double[] marks = HugePages.Allocate(Simd.Pad(rows.RowCount));
+        ResidualKernel.Compute(rows, 0, coefficients, rows.Padded(coefficients.Length), marks);
+        Spans.Map(marks, new Within(bound), marks);
+        return marks.Length == rows.RowCount ? marks : marks[..rows.RowCount];
+    };
 
     /// <summary>
     /// The bound of the rows with |r| ≤ med|r|, widened so that rounding does not split residuals that are really tied.

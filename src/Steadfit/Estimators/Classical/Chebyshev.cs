@@ -42,7 +42,9 @@ public sealed record Chebyshev : Estimator
     internal override Solution Solve(FitContext context)
     {
         var coefficients = new double[context.Size];
-        bool isOptimal = new ChebyshevSolver(context.Fitter).Solve(coefficients);
+        bool isOptimal = context.RowCount >= ChebyshevSieve.FewestRows
+            ? ChebyshevSieve.Solve(context.Fitter, coefficients)
+            : new ChebyshevSolver(context.Fitter).Solve(coefficients);
         Solution solution = context.Conclude(coefficients, ResidualScale.Classical, rowsOnExactFit: context.RowCount);
         return solution with
         {

@@ -57,9 +57,7 @@ public sealed record Theil : Estimator
 
         LinearFitter fitter = context.Fitter;
         double[][] directions = Directions(context);
-        var slopes = new PairedSlopes[directions.Length];
-        context.Workers.For(
-            slopes.Length, (j, _) => slopes[j] = new PairedSlopes(fitter.Rows, directions[j], SortsBeforePairing));
+        PairedSlopes[] slopes = Array.ConvertAll(directions, direction => Pair(context, direction));
         var coefficients = new double[context.Size];
         int sweeps = 0;
         bool hasSettled = false;
@@ -70,7 +68,7 @@ public sealed record Theil : Estimator
             double tolerance = sweeps < MostSweeps / 2 ? 1e-9 : 1e-2 / Math.Sqrt(context.RowCount);
             for (int j = 0; j < slopes.Length; j++)
             {
-                double slope = slopes[j].Median(fitter.ComputeResiduals(coefficients), fitter.Selector);
+                double slope = slopes[j].Median(fitter.ComputeResiduals(coefficients), fitter.Selector, fitter.RootWeights);
                 Spans.AddMultiple(coefficients, stepShare * slope, directions[j]);
                 largestMove = Math.Max(largestMove, Math.Abs(slope) * slopes[j].TypicalRun);
             }
@@ -85,6 +83,14 @@ public sealed record Theil : Estimator
             Status = hasSettled ? FitStatus.Converged : FitStatus.MaxIterations,
             Details = new FitDetails { Iterations = sweeps },
         };
+    }
+
+    private PairedSlopes Pair(FitContext context, double[] direction)
+    {
+        context.Workers.Cancellation.ThrowIfCancellationRequested();
+        LinearFitter fitter = context.Fitter;
+        ResidualKernel.Compute(fitter.Rows, 0, Array.ConvertAll(direction, value => -value), [], fitter.Residuals);
+        return new PairedSlopes(fitter.Residuals, SortsBeforePairing, fitter.Selector, fitter.RootWeights);
     }
 
     /// <summary>For each predictor, the coefficients of its part that is orthogonal to the earlier ones.</summary>

@@ -85,10 +85,14 @@ public sealed record BoundedInfluence : Estimator
         PsiFunction psi = Psi with { Tuning = Psi.Tuning * Math.Sqrt(2 * size * rows) / (rows - (2 * size)) };
         var leverage = new LeverageWeights(context.Fitter, Psi, UpdatesLeverage);
         double? fixedScale = UpdatesScale ?? !Psi.IsRedescending ? null : MEstimator.ScaleOf(context, start);
-        Solution solution = new Irls(context, psi, MaxIterations) { FixedScale = fixedScale, Leverage = leverage }.Run(start);
+        var irls = new Irls(context, psi, MaxIterations) { FixedScale = fixedScale, Leverage = leverage };
+        Solution solution = irls.Run(start);
+        double[] adjusted = irls.LastWeighed.Residuals == solution.Residuals
+            ? irls.LastWeighed.Adjusted
+            : [.. leverage.Adjust(solution.Residuals)];
         return solution.Scale == 0 ? solution : solution with
         {
-            Equations = new SchweppeEquations(solution.Residuals, [.. leverage.Adjust(solution.Residuals)], solution.Scale, psi),
+            Equations = new SchweppeEquations(solution.Residuals, adjusted, solution.Scale, psi),
             ErrorConsistency = Psi.ErrorConsistency,
         };
     }

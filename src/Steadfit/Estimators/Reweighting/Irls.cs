@@ -27,6 +27,9 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
     /// <summary>Set for bounded influence.</summary>
     public LeverageWeights? Leverage { get; init; }
 
+    /// <summary>The residuals of the last solution that was reached, and the same as ψ sees them.</summary>
+    public (double[] Residuals, double[] Adjusted) LastWeighed { get; private set; }
+
     /// <summary>
     /// Gives a solution the weights of a ψ at some residuals. Static, so that it keeps no iteration's buffers alive.
     /// </summary>
@@ -35,7 +38,7 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
         ErrorConsistency = psi.ErrorConsistency,
         Weights = () =>
         {
-            var weights = new double[residuals.Length];
+            double[] weights = HugePages.Allocate(residuals.Length);
             psi.ComputeRootWeights(residuals, solution.Scale, weights);
             Spans.Multiply(weights, weights, weights);
             return weights;
@@ -193,7 +196,8 @@ internal sealed class Irls(FitContext context, PsiFunction psi, int mostIteratio
             return ExactFit.WithInference(solution) with { Objective = 0 };
         }
 
-        double[] residuals = Leverage is null ? solution.Residuals : [.. Leverage.Adjust(solution.Residuals)];
+        double[] residuals = Leverage is null ? solution.Residuals : HugePages.Copy(Leverage.Adjust(solution.Residuals));
+        LastWeighed = (solution.Residuals, residuals);
         return WithWeights(solution, psi, residuals) with { Objective = psi.SumRho(residuals, solution.Scale) };
     }
 }

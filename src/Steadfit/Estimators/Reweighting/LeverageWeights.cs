@@ -12,15 +12,15 @@ internal sealed class LeverageWeights
     // So beyond this many scales, a row's own hat value counts the weight that it would have at this distance.
     private const double GrossResidual = 40;
 
-    private readonly Matrix columns;
+    private readonly Matrix kept, scratch;
     private readonly bool isMonotone;
     private readonly bool[] isFar;
 
     /// <summary>Starts from the unweighted hat matrix.</summary>
-    public LeverageWeights(IWeightedSolver solver, PsiFunction psi, bool isUpdated)
+    public LeverageWeights(LinearFitter solver, PsiFunction psi, bool isUpdated)
     {
         isMonotone = !psi.IsRedescending;
-        columns = new Matrix(solver.RowCount, 2);
+        (kept, scratch) = (solver.Spare(0), solver.Spare(1));
         isFar = new bool[solver.RowCount];
         foreach (int row in Enumerable.Range(0, solver.Size).SelectMany(j => Positions.Beyond(solver.Rows[j], 1e4)))
         {
@@ -37,12 +37,12 @@ internal sealed class LeverageWeights
     public bool IsUpdated { get; }
 
     /// <summary>1/π for each row.</summary>
-    private Span<double> Reciprocals => columns[0];
+    private Span<double> Reciprocals => kept[0];
 
     /// <summary>r/π for each row. Valid until the next call.</summary>
     public Span<double> Adjust(ReadOnlySpan<double> residuals)
     {
-        Span<double> adjusted = columns[1];
+        Span<double> adjusted = scratch[0];
         for (int i = 0; i < adjusted.Length; i++)
         {
             adjusted[i] = double.IsFinite(Reciprocals[i]) ? residuals[i] * Reciprocals[i] : double.PositiveInfinity;
@@ -62,8 +62,8 @@ internal sealed class LeverageWeights
 
     private void Compute(IWeightedSolver solver, double gross, double share)
     {
-        solver.ComputeLeverages(columns, 1);
-        Span<double> leverages = columns[1], roots = solver.RootWeights, residuals = solver.Residuals, reciprocals = Reciprocals;
+        solver.ComputeLeverages(scratch);
+        Span<double> leverages = scratch[0], roots = solver.RootWeights, residuals = solver.Residuals, reciprocals = Reciprocals;
         for (int i = 0; i < leverages.Length; i++)
         {
             // A row at weight 0 has h = 0; it keeps its π, or it would come back in at the next step, for ever.

@@ -139,6 +139,7 @@ internal sealed class FitContext
         Working.ContinuousColumns(),
         HasResponse: true)
     {
+        Lease = lease,
         Levels = LevelDirections.Find(Data, Working),
     };
 
@@ -160,7 +161,7 @@ internal sealed class FitContext
             return exact;
         }
 
-        double[] residuals = HugePages.Copy(Solver.Residuals);
+        double[] residuals = Solver.CopyResiduals();
         return Complete(coefficients, residuals, Math.Clamp(scale(Solver), 1e-305, ResidualKernel.Largest));
     }
 

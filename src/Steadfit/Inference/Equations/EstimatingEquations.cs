@@ -35,7 +35,10 @@ internal abstract class EstimatingEquations(double[] residuals, double scale)
     /// <summary>The same as the method's paper gives it, without our corrections.</summary>
     public virtual double[][]? ClassicalRoot(Func<IWeightedSolver> createSolver) => EqualSpreadRoot(createSolver);
 
-    /// <summary>Lends a solver before <see cref="Evaluate"/>. Returns the factor of the weighted rows, if known.</summary>
+    /// <summary>
+    /// Lends a solver, before any threads call <see cref="Evaluate"/>. If the equations are those of least squares, this may
+    /// return the factor of their rows, which is then that of the bread too.
+    /// </summary>
     public virtual Triangle? Prepare(IWeightedSolver solver) => null;
 
     /// <summary>

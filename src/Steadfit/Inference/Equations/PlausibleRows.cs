@@ -34,7 +34,7 @@ internal sealed class PlausibleRows
             Factor = Refit(solver, added);
         }
 
-        Residuals = HugePages.Copy(solver.Residuals);
+        Residuals = solver.CopyResiduals();
     }
 
     public double[] Marks { get; }
@@ -59,9 +59,7 @@ internal sealed class PlausibleRows
         double[] inverse = new double[Triangle.PackedLength(solver.Size)], leverages = new double[near.Length];
         Factor.Invert(solver.Size, inverse);
         using var lease = new Lease();
-        Matrix rows = lease.Take(near.Length, solver.Rows.ColumnCount);
-        solver.Rows.CopyRows(near, rows);
-        LeverageKernel.Compute(rows, 0, inverse, solver.Size, leverages);
+        LeverageKernel.Compute(solver.Rows.TakeRows(near, lease), 0, inverse, solver.Size, leverages);
         int count = 0;
         for (int k = 0; k < near.Length; k++)
         {

@@ -24,26 +24,32 @@ internal sealed class QuantileDensity
     public QuantileDensity(QuantileErrors errors, double scale)
     {
         this.errors = errors;
-        double[] free = errors.Unforced();
-        (int low, int high) = Window(errors.Quantile, free.Length);
-        var selector = new Selector(free.Length);
+        ArraySegment<double> free = errors.Unforced();
+        (int low, int high) = Window(errors.Quantile, free.Count);
+        var selector = new Selector(free.Count);
         double spacing = selector.Smallest(free, high) - selector.Smallest(free, low);
 
         // The standard deviation of the normal law that has this spacing there.
         double normalSpacing = Math.Max(LeastSpacing, NormalScore(high) - NormalScore(low));
         double deviation = spacing > LeastSpacing * scale ? spacing / normalSpacing : scale;
         Pooled = Distributions.NormalDensity(Distributions.NormalQuantile(errors.Quantile)) / deviation;
-        TailAllowance = Allowance((low, high)) / Allowance(Window(0.5, free.Length));
+        TailAllowance = Allowance((low, high)) / Allowance(Window(0.5, free.Count));
 
         bandwidth = Math.Max(KernelWidth * deviation * normalSpacing, selector.SmallestMagnitude(free, 1));
-        double[] kernels = Array.ConvertAll(free, Kernel);
-        double mean = kernels.Average(), variance = (Spans.Dot(kernels, kernels) / kernels.Length) - (mean * mean);
-        int onFit = errors.CountOnFit(), below = Enumerable.Range(0, errors.Residuals.Length).Count(i => errors.SideOf(i) < 0);
+        Span<double> kernels = free;
+        foreach (ref double value in kernels)
+        {
+            value = Kernel(value);
+        }
+
+        double mean = Spans.Sum(kernels, default(Identity)) / kernels.Length;
+        double variance = (Spans.Dot(kernels, kernels) / kernels.Length) - (mean * mean);
+        int onFit = errors.CountOnFit(), below = errors.CountBelow();
         (densityPerKernel, onFitKernel) = (Pooled / mean, double.Lerp(1, mean, (double)errors.ForcedCount / onFit));
         InformingShare = Math.Min(1, mean * mean / Math.Max(0, variance));
         OnFitShareBelow = Math.Clamp(((errors.Quantile * errors.Residuals.Length) - below) / onFit, 0, 1);
 
-        double NormalScore(int rank) => Distributions.NormalQuantile((rank - 0.375) / (free.Length + 0.25));
+        double NormalScore(int rank) => Distributions.NormalQuantile((rank - 0.375) / (free.Count + 0.25));
     }
 
     public double Pooled { get; }

@@ -24,6 +24,12 @@ internal sealed class QuantileEquations(QuantileErrors errors, double scale) : E
 
     public override double[][] ClassicalRoot(Func<IWeightedSolver> createSolver) => Root(createSolver(), correction: 1);
 
+    public override Triangle? Prepare(IWeightedSolver solver)
+    {
+        _ = Density;
+        return null;
+    }
+
     public override void Evaluate(int first, Span<double> rootWeights, Span<double> scores, Span<double> slopes)
     {
         QuantileDensity density = Density;

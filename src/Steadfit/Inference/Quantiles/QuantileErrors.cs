@@ -24,14 +24,26 @@ internal sealed record QuantileErrors(
     /// <summary>-1 below the fit, 0 on it and 1 above.</summary>
     public int SideOf(int row) => Math.Abs(Residuals[row]) <= Rounding ? 0 : Math.Sign(Residuals[row]);
 
+    public int CountBelow() => Residuals.Length - (int)Spans.Sum(Residuals, new Above(Math.BitDecrement(-Rounding)));
+
     public int CountOnFit() => Math.Max(ForcedCount, Spans.CountWithin(Residuals, Rounding));
 
     /// <summary>The residuals without the <see cref="ForcedCount"/> smallest.</summary>
-    public double[] Unforced()
+    public ArraySegment<double> Unforced()
     {
-        var isForced = new double[Residuals.Length];
-        new Selector(Residuals.Length).Trim(Residuals, ForcedCount, isForced);
-        return [.. Residuals.Where((_, i) => isForced[i] == 0)];
+        // Each mark is read before a residual takes its place.
+        double[] free = HugePages.Allocate(Residuals.Length);
+        new Selector(Residuals.Length).Trim(Residuals, ForcedCount, free);
+        int count = 0;
+        for (int i = 0; i < free.Length; i++)
+        {
+            if (free[i] == 0)
+            {
+                free[count++] = Residuals[i];
+            }
+        }
+
+        return new ArraySegment<double>(free, 0, count);
     }
 
     /// <summary>The sum of the check function.</summary>

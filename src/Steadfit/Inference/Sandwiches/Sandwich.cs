@@ -24,7 +24,7 @@ internal sealed class Sandwich
         UnseenMeat = Square.Of(all.Unseen);
         RowMeat = Square.Of(all.Meat).AddMultiple(1, UnseenMeat);
         all.Scale.AddTo(RowMeat, isCorrected);
-        Influence = Solve(Square.Of(all.Bread));
+        Influence = scores.HasUnitBread ? scores.Whitening : Solve(Square.Of(all.Bread));
         Contrasts = EffectiveDegrees.Contrasts(Influence, working);
     }
 
@@ -72,7 +72,11 @@ internal sealed class Sandwich
     {
         var layers = new LayerKernel(block, Scores, isCorrected);
         Simd.Run(ref layers, block.Scores.Length);
-        block.AddSignedTo(totals.Bread, block.Scratch);
+        if (!Scores.HasUnitBread)
+        {
+            block.AddSignedTo(totals.Bread, block.Scratch);
+        }
+
         block.AddTo(totals.Meat, block.OtherScratch);
         block.AddTo(totals.Unseen, block.ThirdScratch);
         totals.LargestLeverage = Math.Max(totals.LargestLeverage, Spans.LargestMagnitude(block.Leverages));

@@ -14,12 +14,12 @@ internal sealed class WhitenedScores
     private readonly Matrix rows;
     private readonly double[][] directions;
 
-    private WhitenedScores(IWeightedSolver solver, EstimatingEquations equations, double weights, double slopes, double squares)
+    private WhitenedScores(IWeightedSolver solver, EstimatingEquations equations, Moments moments)
     {
         (rows, Equations, Workers, Size) = (solver.Rows, equations, solver.Workers, solver.Size);
         Degrees = solver.RowCount - solver.ParameterCount;
-        SlopePerWeight = slopes / weights;
-        PooledVariance = squares / weights * RowCount / Degrees;
+        SlopePerWeight = moments.Slopes / moments.Weights;
+        PooledVariance = moments.Squares / moments.Weights * RowCount / Degrees;
         Whitening = solver.Factor.InverseRows(Size, 1);
         directions = new double[Size][];
         for (int k = 0; k < Size; k++)
@@ -44,6 +44,9 @@ internal sealed class WhitenedScores
     /// <summary>The variance of a score of weight 1, if the spread is equal.</summary>
     public double PooledVariance { get; }
 
+    /// <summary>Whether Σψ'zz' is known to be the identity.</summary>
+    public bool HasUnitBread { get; private init; }
+
     /// <summary>The rows of T, where z = x T.</summary>
     public double[][] Whitening { get; }
 
@@ -55,22 +58,17 @@ internal sealed class WhitenedScores
     /// <summary>Null if the weighted rows do not fix every coefficient, or the equations have no slope.</summary>
     public static WhitenedScores? Of(IWeightedSolver solver, EstimatingEquations equations, double[]? absorbedLeverages)
     {
-        Span<double> scores = stackalloc double[RowBlock.MostRows], slopes = stackalloc double[RowBlock.MostRows];
-        double slope = 0, squares = 0;
         Triangle? known = equations.Prepare(solver);
         known?.CopyTo(solver.Factor);
-        for (int first = 0; first < solver.RowCount; first += RowBlock.MostRows)
-        {
-            int count = Math.Min(RowBlock.MostRows, solver.RowCount - first);
-            equations.Evaluate(first, solver.RootWeights.Slice(first, count), scores[..count], slopes[..count]);
-            slope += Spans.Sum(slopes[..count], new Affine(1));
-            squares += Spans.Dot(scores[..count], scores);
-        }
-
-        return slope > 0 && (known?.Rank(solver.Size) ?? solver.Factorize()) == solver.Size
-            ? new WhitenedScores(solver, equations, Spans.Dot(solver.RootWeights, solver.RootWeights), slope, squares)
+        var chunks = new RowChunks(solver.RowCount);
+        var parts = new Moments[chunks.Count];
+        solver.Workers.For(chunks.Count, (chunk, _) => parts[chunk] = Weigh(solver, equations, chunks[chunk]));
+        Moments all = parts.Aggregate((sum, part) => sum.Plus(part.Weights, part.Slopes, part.Squares));
+        return all.Slopes > 0 && (known?.Rank(solver.Size) ?? solver.Factorize()) == solver.Size
+            ? new WhitenedScores(solver, equations, all)
             {
                 AbsorbedLeverages = absorbedLeverages,
+                HasUnitBread = known is not null,
             }
             : null;
     }
@@ -118,6 +116,23 @@ internal sealed class WhitenedScores
         return whole;
     }
 
+    /// <summary>Also gives the solver the root weights of these rows.</summary>
+    private static Moments Weigh(IWeightedSolver solver, EstimatingEquations equations, (int Start, int Length) rows)
+    {
+        Span<double> scores = stackalloc double[RowBlock.MostRows], slopes = stackalloc double[RowBlock.MostRows];
+        Moments sums = default;
+        for (int first = rows.Start, end = first + rows.Length; first < end; first += RowBlock.MostRows)
+        {
+            int count = Math.Min(RowBlock.MostRows, end - first);
+            Span<double> roots = solver.RootWeights.Slice(first, count);
+            equations.Evaluate(first, roots, scores[..count], slopes[..count]);
+            sums = sums.Plus(
+                Spans.Dot(roots, roots), Spans.Sum(slopes[..count], default(Identity)), Spans.Dot(scores[..count], scores));
+        }
+
+        return sums;
+    }
+
     private void Fill(ScoreBlock block)
     {
         int count = block.Count;
@@ -129,5 +144,11 @@ internal sealed class WhitenedScores
         block.Leverages.Clear();
         AbsorbedLeverages?.AsSpan(block.First, count).CopyTo(block.Leverages);
         ProjectionKernel.Compute(rows, block.First, directions, roots, block.Columns, block.Leverages);
+    }
+
+    private readonly record struct Moments(double Weights, double Slopes, double Squares)
+    {
+        public Moments Plus(double weights, double slopes, double squares) =>
+            new(Weights + weights, Slopes + slopes, Squares + squares);
     }
 }

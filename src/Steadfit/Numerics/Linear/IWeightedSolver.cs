@@ -56,3 +56,19 @@ internal interface IWeightedSolver
     /// <summary>x'(X'WX)⁻¹x for each row, from <see cref="Factor"/>.</summary>
     void ComputeLeverages(Matrix leverages, int column = 0);
 }
+
+internal static class WeightedSolvers
+{
+    /// <summary>On all the threads, since most of the time goes in first touching the new array.</summary>
+    public static double[] CopyResiduals(this IWeightedSolver solver)
+    {
+        double[] copy = HugePages.Allocate(solver.RowCount);
+        int parts = solver.Workers.Count;
+        solver.Workers.For(parts, (part, _) =>
+        {
+            var rows = new Range((int)((long)part * copy.Length / parts), (int)((part + 1L) * copy.Length / parts));
+            solver.Residuals[rows].CopyTo(copy.AsSpan(rows));
+        });
+        return copy;
+    }
+}

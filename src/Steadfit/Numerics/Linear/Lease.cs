@@ -13,20 +13,16 @@ internal sealed class Lease : IDisposable
 
     private readonly List<Matrix> lent = [];
 
-    /// <summary>Whether such a matrix would come from the pool. Any other is simply new.</summary>
-    public static bool Lends(int rowCount, int columnCount) =>
-        Matrix.StorageLength(rowCount, columnCount) is >= LeastLength and <= MostLength;
-
     /// <summary>Any thread may take one. Its entries start undefined.</summary>
     public Matrix Take(int rowCount, int columnCount)
     {
-        if (!Lends(rowCount, columnCount))
+        int length = Matrix.StorageLength(rowCount, columnCount);
+        if (length is < LeastLength or > MostLength)
         {
             return new Matrix(rowCount, columnCount);
         }
 
-        double[] storage = ArrayPool<double>.Shared.Rent(Matrix.StorageLength(rowCount, columnCount));
-        var matrix = new Matrix(rowCount, columnCount, storage);
+        var matrix = new Matrix(rowCount, columnCount, ArrayPool<double>.Shared.Rent(length));
         lock (lent)
         {
             lent.Add(matrix);

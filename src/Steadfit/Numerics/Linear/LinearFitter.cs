@@ -10,11 +10,13 @@ internal sealed class LinearFitter : IWeightedSolver
     private readonly RowFactorizer factorizer;
     private readonly double[] current, step;
     private readonly Action<int, int> computeChunk;
+    private readonly Lease? lease;
+    private Matrix?[]? spares;
     private FreeDirections? freeDirections;
 
     public LinearFitter(Matrix rows, Workers workers, Matrix? columnForResiduals = null, Lease? lease = null)
     {
-        Rows = rows;
+        (Rows, this.lease) = (rows, lease);
 
         // Below this, a pass is over before another thread wakes.
         Workers = (long)rows.RowCount * rows.ColumnCount < 60_000 ? workers.Sequential : workers;
@@ -57,6 +59,9 @@ internal sealed class LinearFitter : IWeightedSolver
     public Span<double> PaddedRootWeights => factorizer.PaddedRootWeights;
 
     public Triangle Factor => factorizer.Factor;
+
+    /// <summary>One of three more columns, so that the stages of a fit need none of their own. It starts undefined.</summary>
+    public Matrix Spare(int index) => (spares ??= new Matrix?[3])[index] ??= lease?.Take(RowCount, 1) ?? new Matrix(RowCount, 1);
 
     public Span<double> ComputeResiduals(ReadOnlySpan<double> coefficients)
     {

@@ -80,9 +80,9 @@ internal sealed class Matrix
         return view;
     }
 
-    public Matrix TakeRows(ReadOnlySpan<int> rows)
+    public Matrix TakeRows(ReadOnlySpan<int> rows, Lease? lease = null)
     {
-        var taken = new Matrix(rows.Length, ColumnCount);
+        Matrix taken = lease?.Take(rows.Length, ColumnCount) ?? new Matrix(rows.Length, ColumnCount);
         CopyRows(rows, taken);
         return taken;
     }

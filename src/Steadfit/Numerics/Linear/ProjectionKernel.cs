@@ -5,6 +5,7 @@ namespace Steadfit.Numerics;
 /// <summary>
 /// Projects the rows from <c>first</c> on onto several directions, each over as many leading columns as it has entries,
 /// and adds their weighted squares to <c>lengths</c>. A row of weight 0 gets 0, since it may hold a sentinel. Spans are padded.
+/// No direction may be shorter than the one before it.
 /// </summary>
 internal readonly ref struct ProjectionKernel(
     Matrix rows, int first, double[][] directions, ReadOnlySpan<double> rootWeights, Matrix projections, Span<double> lengths)
@@ -35,25 +36,46 @@ internal readonly ref struct ProjectionKernel(
             ref double root = ref Unsafe.Add(ref roots, i);
             T h0 = T.Load(ref sums, i), h1 = T.Load(ref sums, i + T.Count);
             T h2 = T.Load(ref sums, i + (2 * T.Count)), h3 = T.Load(ref sums, i + (3 * T.Count));
-            nint at = 0;
-            foreach (double[] direction in directions)
+            for (int k = 0; k < directions.Length; k += 2)
             {
-                T z0 = default, z1 = default, z2 = default, z3 = default;
-                for (int j = 0; j < direction.Length; j++)
+                // Two directions share each load. An odd one out is taken twice, and stored once.
+                double[] shorter = directions[k], longer = directions[Math.Min(k + 1, directions.Length - 1)];
+                T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+                for (int j = 0; j < longer.Length; j++)
                 {
-                    T factor = T.All(direction[j]);
+                    T a = T.All(j < shorter.Length ? shorter[j] : 0), b = T.All(longer[j]);
                     ref double entries = ref Unsafe.Add(ref x, i + (j * stride));
-                    z0 = T.MultiplyAdd(factor, T.Load(ref entries, 0), z0);
-                    z1 = T.MultiplyAdd(factor, T.Load(ref entries, T.Count), z1);
-                    z2 = T.MultiplyAdd(factor, T.Load(ref entries, 2 * T.Count), z2);
-                    z3 = T.MultiplyAdd(factor, T.Load(ref entries, 3 * T.Count), z3);
+                    T x0 = T.Load(ref entries, 0), x1 = T.Load(ref entries, T.Count);
+                    T x2 = T.Load(ref entries, 2 * T.Count), x3 = T.Load(ref entries, 3 * T.Count);
+                    a0 = T.MultiplyAdd(a, x0, a0);
+                    b0 = T.MultiplyAdd(b, x0, b0);
+                    a1 = T.MultiplyAdd(a, x1, a1);
+                    b1 = T.MultiplyAdd(b, x1, b1);
+                    a2 = T.MultiplyAdd(a, x2, a2);
+                    b2 = T.MultiplyAdd(b, x2, b2);
+                    a3 = T.MultiplyAdd(a, x3, a3);
+                    b3 = T.MultiplyAdd(b, x3, b3);
                 }
 
-                h0 = Finish(z0, T.Load(ref root, 0), h0, ref to, at);
-                h1 = Finish(z1, T.Load(ref root, T.Count), h1, ref to, at + T.Count);
-                h2 = Finish(z2, T.Load(ref root, 2 * T.Count), h2, ref to, at + (2 * T.Count));
-                h3 = Finish(z3, T.Load(ref root, 3 * T.Count), h3, ref to, at + (3 * T.Count));
-                at += outStride;
+                for (nint ahead = 4 * T.Count; ahead < 8 * T.Count; ahead += Simd.MaxLanes)
+                {
+                    Simd.Prefetch(ref x, i + (k * stride) + ahead);
+                    Simd.Prefetch(ref x, i + ((k + 1) * stride) + ahead);
+                }
+
+                nint at = k * outStride;
+                h0 = Finish(a0, T.Load(ref root, 0), h0, ref to, at);
+                h1 = Finish(a1, T.Load(ref root, T.Count), h1, ref to, at + T.Count);
+                h2 = Finish(a2, T.Load(ref root, 2 * T.Count), h2, ref to, at + (2 * T.Count));
+                h3 = Finish(a3, T.Load(ref root, 3 * T.Count), h3, ref to, at + (3 * T.Count));
+                if (k + 1 < directions.Length)
+                {
+                    at += outStride;
+                    h0 = Finish(b0, T.Load(ref root, 0), h0, ref to, at);
+                    h1 = Finish(b1, T.Load(ref root, T.Count), h1, ref to, at + T.Count);
+                    h2 = Finish(b2, T.Load(ref root, 2 * T.Count), h2, ref to, at + (2 * T.Count));
+                    h3 = Finish(b3, T.Load(ref root, 3 * T.Count), h3, ref to, at + (3 * T.Count));
+                }
             }
 
             T.Store(h0, ref sums, i);

@@ -11,6 +11,9 @@ internal sealed class RowBlock
     // Squeezing out the rows of weight 0 costs O(p) a row and saves O(p²), so it pays only for wide matrices.
     private const int FewestColumnsToSqueeze = 16;
 
+    // Far enough for memory to answer in time.
+    private const int RowsAhead = 64;
+
     // A thread keeps a block of each width up to this: a megabyte at most.
     private const int MostKeptColumns = 28;
 
@@ -113,6 +116,7 @@ internal sealed class RowBlock
                     T weight = T.Load(ref weights, i);
                     for (nint j = 0; j < leading; j++)
                     {
+                        Simd.Prefetch(ref x, i + (j * from) + RowsAhead);
                         T.Store(weight * T.Load(ref x, i + (j * from)), ref packed, i + (j * to));
                     }
 
@@ -131,6 +135,7 @@ internal sealed class RowBlock
                 for (nint i = start; i < end; i += T.Count)
                 {
                     T weight = T.Load(ref weights, i);
+                    Simd.Prefetch(ref source, i + from);
                     uint bits = T.LessBits(default, weight);
                     T.StoreChosen(weight * T.Load(ref source, i), bits, ref destination, kept);
                     kept += BitOperations.PopCount(bits);

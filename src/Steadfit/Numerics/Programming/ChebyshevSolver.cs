@@ -6,7 +6,8 @@ namespace Steadfit.Numerics;
 /// </summary>
 internal sealed class ChebyshevSolver(LinearFitter fitter)
 {
-    private const double Slack = 1e-12;
+    /// <summary>A row that exceeds the band by this share of it is inside.</summary>
+    public const double Slack = 1e-12;
 
     private readonly Basis basis = new(fitter.Size + 1);
     private readonly double[] point = Padded(fitter.Size + 1), multipliers = Padded(fitter.Size + 1);

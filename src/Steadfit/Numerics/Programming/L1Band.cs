@@ -4,10 +4,7 @@ namespace Steadfit.Numerics;
 /// Solves a regression quantile on the rows that might still change sign, with all the others summed into one row. If none of
 /// those has changed sign after all, the answer is the optimum of all the rows.
 /// </summary>
-/// <param name="fitter">The rows.</param>
-/// <param name="spare">A column as long.</param>
-/// <param name="quantile">The share of the rows below the fit.</param>
-internal sealed class L1Band(LinearFitter fitter, Matrix spare, double quantile)
+internal sealed class L1Band(LinearFitter fitter, double quantile)
 {
     private const int MostRounds = 20;
 
@@ -18,10 +15,13 @@ internal sealed class L1Band(LinearFitter fitter, Matrix spare, double quantile)
 
     public LinearFitter Fitter => fitter;
 
-    private Span<double> Distances => spare[0];
+    /// <summary>If set, only the rows marked 1 count.</summary>
+    public Matrix? Marks { get; init; }
+
+    private Span<double> Distances => fitter.Spare(0)[0];
 
     /// <summary>Each row's, to any scale, by the factor of all the rows or of a sample. It must precede each solve.</summary>
-    public void MeasureLeverages(Triangle factor) => fitter.ComputeLeverages(factor, spare);
+    public void MeasureLeverages(Triangle factor) => fitter.ComputeLeverages(factor, fitter.Spare(0));
 
     /// <param name="coefficients">Near the optimum; and then the optimum, unless the result is false.</param>
     /// <param name="near">The number of rows in the first band.</param>
@@ -32,9 +32,15 @@ internal sealed class L1Band(LinearFitter fitter, Matrix spare, double quantile)
         Span<double> scores = fitter.RootWeights;
         Spans.Map(Distances, default(ReciprocalRoot), Distances);
         Spans.Multiply(fitter.ComputeResiduals(coefficients), Distances, Distances);
-        for (int round = 0; near < fitter.RowCount / 2 && round < MostRounds; round++)
+        int counted = Marks is null ? fitter.RowCount : PutUnmarkedOutOfReach(Marks[0]);
+        for (int round = 0; near < counted / 2 && round < MostRounds; round++)
         {
             double reach = fitter.Selector.SmallestMagnitude(Distances, near);
+            if (!(reach < double.MaxValue))
+            {
+                break;
+            }
+
             var band = new int[Spans.CountWithin(Distances, reach)];
             Positions.Between(Distances, -1, reach, band);
             var trial = new double[fitter.Size];
@@ -62,6 +68,15 @@ internal sealed class L1Band(LinearFitter fitter, Matrix spare, double quantile)
         return false;
     }
 
+    /// <summary>Returns the number of the others.</summary>
+    private int PutUnmarkedOutOfReach(ReadOnlySpan<double> marks)
+    {
+        Spans.Map(marks, new Within(0), fitter.RootWeights);
+        Spans.Map(Distances, new Deviation(0), Distances);
+        Spans.AddMultiple(Distances, double.MaxValue, fitter.RootWeights);
+        return marks.Length - Spans.CountWithin(marks, 0);
+    }
+
     /// <summary>Leaves in the fitter's weights the score assumed for each row outside the band, and 0 inside.</summary>
     private bool SolveReduced(int[] band, double[] correction, Func<Matrix, double[], bool> solve)
     {
@@ -72,6 +87,11 @@ internal sealed class L1Band(LinearFitter fitter, Matrix spare, double quantile)
         Span<double> scores = fitter.RootWeights, residuals = fitter.Residuals, response = reduced[size];
         Spans.Map(residuals, default(Sign), scores);
         Spans.Map(scores, new Affine(1, tilt), scores);
+        if (Marks is not null)
+        {
+            Spans.Multiply(scores, Marks[0], scores);
+        }
+
         for (int i = 0; i < band.Length; i++)
         {
             (scores[band[i]], response[i]) = (0, residuals[band[i]]);

@@ -18,9 +18,8 @@ internal sealed class L1Solver(Matrix rows, Workers workers, double quantile = 0
     private readonly int bandSize = (int)((3 * Math.Sqrt((double)rows.RowCount * rows.ColumnCount)) + (10 * rows.ColumnCount));
     private L1Simplex? simplex;
     private LinearFitter? fitter;
-    private Matrix? spare;
 
-    /// <summary>Works in the buffers of a fitter that the caller already has.</summary>
+    /// <summary>Works in the buffers of a fitter that the caller already has, and in its first two spare columns.</summary>
     public L1Solver(LinearFitter shared, double quantile)
         : this(shared.Rows, shared.Workers, quantile) => fitter = shared;
 
@@ -32,19 +31,37 @@ internal sealed class L1Solver(Matrix rows, Workers workers, double quantile = 0
     {
         if (rows.RowCount > Math.Max(MostRowsForSimplex, LeastRowsPerBandRow * bandSize))
         {
-            using var lease = new Lease();
-
-            // The largest buffers are kept, since a search solves many times.
-            bool isLeased = Lease.Lends(rows.RowCount, 1);
-            LinearFitter all = fitter ?? (isLeased ? new(rows, workers, lease: lease) : fitter = new(rows, workers));
-            var band = new L1Band(all, isLeased ? lease.Take(rows.RowCount, 1) : spare ??= new(rows.RowCount, 1), quantile);
-            if (TryFromSample(band, coefficients) || TryFromAllRows(band, all, coefficients))
+            var band = new L1Band(fitter ??= new LinearFitter(rows, workers), quantile);
+            if (TryFromSample(band, coefficients) || TryFromAllRows(band, fitter, coefficients))
             {
                 return true;
             }
         }
 
         return (simplex ??= new L1Simplex(rows, (2 * quantile) - 1, workers.Cancellation)).Solve(coefficients);
+    }
+
+    /// <summary>
+    /// The same for the rows that a shared fitter marks with the root weight 1, from a start near their optimum and without a
+    /// copy of them. If false, the start and the marks are as they were.
+    /// </summary>
+    public bool TrySolveMarked(Span<double> coefficients)
+    {
+        LinearFitter all = fitter!;
+        double[] near = [.. coefficients];
+        Matrix marks = all.Spare(1);
+        all.RootWeights.CopyTo(marks[0]);
+        bool isSolved = Spans.CountWithin(all.RootWeights, 0) == 0 ? Solve(near) : all.Factorize() == all.Size && TryBand();
+        marks[0].CopyTo(all.RootWeights);
+        (isSolved ? near : []).CopyTo(coefficients);
+        return isSolved;
+
+        bool TryBand()
+        {
+            var band = new L1Band(all, quantile) { Marks = marks };
+            band.MeasureLeverages(all.Factor);
+            return band.TrySolve(near, bandSize, SolveWideBand);
+        }
     }
 
     private bool TryFromSample(L1Band band, Span<double> coefficients)
@@ -80,8 +97,11 @@ internal sealed class L1Solver(Matrix rows, Workers workers, double quantile = 0
         return true;
     }
 
-    private bool SolveWideBand(Matrix reduced, double[] coefficients) =>
-        new L1Solver(reduced, workers, quantile) { MaySample = false }.Solve(coefficients);
+    private bool SolveWideBand(Matrix reduced, double[] coefficients)
+    {
+        using var lease = new Lease();
+        return new L1Solver(new LinearFitter(reduced, workers, lease: lease), quantile) { MaySample = false }.Solve(coefficients);
+    }
 
     private bool TryFromAllRows(L1Band band, LinearFitter all, Span<double> coefficients)
     {

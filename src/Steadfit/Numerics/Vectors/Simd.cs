@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 [module: SkipLocalsInit]
 
@@ -37,6 +38,16 @@ internal static class Simd
 
     [MethodImpl(Inline)]
     public static ref double Origin(ReadOnlySpan<double> values) => ref MemoryMarshal.GetReference(values);
+
+    /// <summary>Asks for a number that will soon be read, where the CPU would not foresee it. Any offset is harmless.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe void Prefetch(ref double origin, nint offset)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0((double*)Unsafe.AsPointer(ref origin) + offset);
+        }
+    }
 
     [MethodImpl(Inline)]
     public static void Run<TKernel>(ref TKernel kernel, int length)

@@ -51,7 +51,7 @@ internal sealed class SampledFit
 
     public static double[] Residuals(Matrix rows, ReadOnlySpan<double> coefficients)
     {
-        var residuals = new double[rows.RowCount];
+        double[] residuals = HugePages.Allocate(rows.RowCount);
         ResidualKernel.Compute(rows, 0, coefficients, rows[coefficients.Length], residuals);
         return residuals;
     }
@@ -61,17 +61,21 @@ internal sealed class SampledFit
     /// </summary>
     public static double Separation(ReadOnlySpan<double> first, ReadOnlySpan<double> second, double bound)
     {
-        var gaps = new double[Spans.CountWithin(first, bound)];
-        int count = 0;
-        for (int i = 0; i < first.Length; i++)
+        Span<double> gaps = stackalloc double[RowBlock.MostRows];
+        (double length, int total) = (0, 0);
+        for (int i = 0; i < first.Length;)
         {
-            if (Math.Abs(first[i]) <= bound)
+            int count = 0;
+            for (int end = Math.Min(first.Length, i + gaps.Length); i < end; i++)
             {
-                gaps[count++] = first[i] - second[i];
+                gaps[count] = first[i] - second[i];
+                count += Math.Abs(first[i]) <= bound ? 1 : 0;
             }
+
+            (length, total) = (double.Hypot(length, Spans.Length(gaps[..count])), total + count);
         }
 
-        return count == 0 ? 0 : Spans.Length(gaps.AsSpan(0, count)) / Math.Sqrt(count);
+        return total == 0 ? 0 : length / Math.Sqrt(total);
     }
 
     /// <summary>

@@ -54,7 +54,9 @@ internal sealed class LqsRefiner(LinearFitter fitter, int coverage) : TrimmedRef
 
     protected override double SpreadOf(Trimming covered) => covered.Largest;
 
-    protected override bool RefitCovered(Span<double> candidate) => RefitCovered(candidate, double.PositiveInfinity);
+    protected override bool RefitCovered(Span<double> candidate) => Fitter.RowCount >= ChebyshevSieve.FewestRows
+        ? ChebyshevSieve.Solve(Fitter, candidate, isMarked: true)
+        : RefitCovered(candidate, double.PositiveInfinity);
 
     private bool RefitCovered(Span<double> candidate, double spreadToBeat)
     {

@@ -11,7 +11,7 @@ internal sealed class LtaRefiner(LinearFitter fitter, int coverage) : TrimmedRef
 
     private int[]? coveredRows;
     private Matrix? covered;
-    private L1Solver? solver;
+    private L1Solver? solver, inPlace;
 
     protected override double NoisePerSpread =>
         Coverage / (2.0 * (Fitter.RowCount + 1) * (Distributions.NormalDensity(0) - Distributions.NormalDensity(NormalBound)));
@@ -29,6 +29,11 @@ internal sealed class LtaRefiner(LinearFitter fitter, int coverage) : TrimmedRef
 
     protected override bool RefitCovered(Span<double> candidate)
     {
+        if (Fitter.RowCount > ManyRows && (inPlace ??= new L1Solver(Fitter, 0.5)).TrySolveMarked(candidate))
+        {
+            return true;
+        }
+
         CopyCovered(coveredRows ??= new int[Coverage], covered ??= new Matrix(Coverage, Fitter.Rows.ColumnCount));
         return (solver ??= new L1Solver(covered, Fitter.Workers)).Solve(candidate);
     }

@@ -62,6 +62,8 @@ internal abstract class RegressionRefiner(LinearFitter fitter) : Refiner
         Fitter.Refit(candidate);
     }
 
+    public override Span<double> MaskRoom(int rowCount) => Fitter.RootWeights;
+
     public override double Screen(Span<double> candidate, int steps)
     {
         double spread = Judge(candidate, guess: 0, isRough: steps > 0);

@@ -15,7 +15,6 @@ internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : Regr
 
     private readonly double[] before = new double[fitter.Size];
     private Concentration? concentration;
-    private double[]? maskBefore;
     private double threshold;
 
     protected int Coverage { get; } = coverage;
@@ -30,7 +29,8 @@ internal abstract class TrimmedRefiner(LinearFitter fitter, int coverage) : Regr
         for (int step = 0; step < MostSteps && spread > 0; step++)
         {
             candidate.CopyTo(before);
-            Fitter.RootWeights.CopyTo(maskBefore ??= new double[Fitter.RowCount]);
+            Span<double> maskBefore = Fitter.Spare(2)[0];
+            Fitter.RootWeights.CopyTo(maskBefore);
             bool isSolved = RefitCovered(candidate);
             double next = Judge(candidate, spread, isRough: false);
             if (!(next <= spread))

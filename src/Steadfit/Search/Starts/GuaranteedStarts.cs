@@ -17,12 +17,12 @@ internal sealed class GuaranteedStarts(SearchProblem problem, RowSample sample)
     private readonly Matrix cloud = PointCloud.Standardize(sample.Rows, AllColumns(problem));
 
     /// <summary>The half of the rows nearest the median: of the response if there is one (BB), else of every column.</summary>
-    public static double[] MarkNearMedian(SearchProblem problem, Matrix rows) =>
-        PointCloud.MarkNearMedian(rows, problem.HasResponse ? [rows.ColumnCount - 1] : problem.ContinuousColumns);
+    public static void MarkNearMedian(SearchProblem problem, Matrix rows, Span<double> mask) =>
+        PointCloud.MarkNearMedian(rows, problem.HasResponse ? [rows.ColumnCount - 1] : problem.ContinuousColumns, mask);
 
     /// <summary>From all the rows, and from the half nearest the median. They belong to no family.</summary>
     public static List<Candidate> MakePlainest(SearchProblem problem, RowSample sample, int steps) =>
-        Make([[.. Enumerable.Repeat(1.0, sample.RowCount)], MarkNearMedian(problem, sample.Rows)], sample, sample.Refiner, steps);
+        Make([[.. Enumerable.Repeat(1.0, sample.RowCount)], NearMedian(problem, sample)], sample, sample.Refiner, steps);
 
     public List<Candidate> Make(int family, Refiner refiner, int steps) => Make(Subsets(family), sample, refiner, steps);
 
@@ -51,4 +51,11 @@ internal sealed class GuaranteedStarts(SearchProblem problem, RowSample sample)
             PointCloud.CentralAndOuterHalves(cloud.TakeColumns([.. Enumerable.Range(0, cloud.ColumnCount - 1)])),
         _ => [],
     };
+
+    private static double[] NearMedian(SearchProblem problem, RowSample sample)
+    {
+        var mask = new double[sample.RowCount];
+        MarkNearMedian(problem, sample.Rows, mask);
+        return mask;
+    }
 }

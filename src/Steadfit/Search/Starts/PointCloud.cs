@@ -49,17 +49,18 @@ internal static class PointCloud
     }
 
     /// <summary>The half of the rows nearest the coordinatewise median, ties included.</summary>
-    public static double[] MarkNearMedian(Matrix rows, ReadOnlySpan<int> columns)
+    public static void MarkNearMedian(Matrix rows, ReadOnlySpan<int> columns, Span<double> mask)
     {
         var selector = new Selector(rows.RowCount);
-        var distances = new double[rows.RowCount];
+        Span<double> distances = mask;
         if (columns is [int only])
         {
             Spans.Map(rows[only], new Deviation(selector.Median(rows[only])), distances);
         }
         else
         {
-            var coordinates = new double[rows.RowCount];
+            double[] coordinates = HugePages.Allocate(rows.RowCount);
+            distances.Clear();
             foreach (int column in columns)
             {
                 Spans.Map(rows[column], Scaling(rows[column], selector), coordinates);
@@ -69,8 +70,7 @@ internal static class PointCloud
             }
         }
 
-        Spans.Map(distances, new Within(selector.Median(distances)), distances);
-        return distances;
+        Spans.Map(distances, new Within(selector.Median(distances)), mask);
     }
 
     /// <summary>
