@@ -23,7 +23,7 @@ internal sealed class GroupTrial(SampledFit fit, Matrix rows)
     public GroupVerdict? Judge(FarGroup group, double significance)
     {
         if (!Array.Exists(group.Positions, i => Math.Abs(residuals[i]) <= SampledFit.Accepted * fit.Scale) ||
-            NearFit.Without(group.Positions, fit, fitter) is not { } near)
+            NearFit.Without(group.Positions, fit, fitter, keepsRows: false) is not { } near)
         {
             return null;
         }

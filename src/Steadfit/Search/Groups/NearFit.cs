@@ -35,7 +35,7 @@ internal sealed record NearFit(Matrix Rows, PartialFit Fit, double[] Residuals, 
     private int Size => Fit.Coefficients.Length;
 
     /// <summary>Reweighted from the fit under trial, or a rival that suits the rows better. Null if too few are left.</summary>
-    public static NearFit? Without(int[] group, SampledFit trial, LinearFitter fitter)
+    public static NearFit? Without(int[] group, SampledFit trial, LinearFitter fitter, bool keepsRows = true)
     {
         int size = trial.Size, nearCount = fitter.RowCount - group.Length, kept = 0;
         if (nearCount < size + FewestDegrees)
@@ -49,7 +49,9 @@ internal sealed record NearFit(Matrix Rows, PartialFit Fit, double[] Residuals, 
                 fitter.ComputeResiduals(start);
                 return Middle();
             })!];
-        var mask = new double[fitter.RowCount];
+        // A caller that wants only the fit gets no residuals or mask, which on large data are two columns for each group.
+        double[] keptMask = keepsRows ? new double[fitter.RowCount] : [];
+        Span<double> mask = keepsRows ? keptMask : fitter.RootWeights;
         double consistency = ResidualScale.MadToDeviation * (1 + (5.0 / (nearCount - size))), rootSquares = 0;
         fitter.ComputeResiduals(coefficients);
         for (int step = 0; step < MostSteps; step++)
@@ -70,7 +72,7 @@ internal sealed record NearFit(Matrix Rows, PartialFit Fit, double[] Residuals, 
         // Rows that fit exactly still have a scale to be judged by.
         rootSquares = Math.Max(rootSquares, Rounding.SuspiciousSize(trial.Working, coefficients) * Math.Sqrt(kept));
         var fit = new PartialFit(fitter.Factor.With(fitter.Rows, []), coefficients, rootSquares, kept - size);
-        return kept > size ? new NearFit(fitter.Rows, fit, [.. fitter.Residuals], mask) : null;
+        return kept > size ? new NearFit(fitter.Rows, fit, keepsRows ? [.. fitter.Residuals] : [], keptMask) : null;
 
         double Middle()
         {
