@@ -41,13 +41,17 @@ internal sealed partial class ProcessBenchmark(RProcess r, string tool, int seed
     public static string Memory(Dictionary<string, double> figures) => $"{figures["kilobytes"] * 1024 / 1e6:N0} MB";
 
     /// <summary>The median over the runs of the wall time, and of each name=value on standard error.</summary>
-    public static Dictionary<string, double> Measure(int runs, params string[] command)
+    public static Dictionary<string, double> Measure(int runs, params string[] command) =>
+        Time(runs, ["time", "-f", "kilobytes=%M", .. command]);
+
+    /// <summary>The same without the peak memory, which takes a second process and some milliseconds.</summary>
+    public static Dictionary<string, double> Time(int runs, params string[] command)
     {
         List<(string Name, double Value)> figures = [];
         for (int run = 0; run < runs; run++)
         {
             long begun = Stopwatch.GetTimestamp();
-            using Process process = Process.Start(new ProcessStartInfo("time", ["-f", "kilobytes=%M", .. command])
+            using Process process = Process.Start(new ProcessStartInfo(command[0], command[1..])
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
@@ -58,7 +62,7 @@ internal sealed partial class ProcessBenchmark(RProcess r, string tool, int seed
             figures.Add(("seconds", Stopwatch.GetElapsedTime(begun).TotalSeconds));
             figures.AddRange(process.ExitCode == 0
                 ? Figure().Matches(errors.Result).Select(match => (match.Groups[1].Value, Number(match.Groups[2].Value)))
-                : throw new InvalidOperationException($"{command[0]} failed: {errors.Result}"));
+                : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {errors.Result}"));
         }
 
         return figures.GroupBy(figure => figure.Name, figure => figure.Value)
@@ -69,13 +73,13 @@ internal sealed partial class ProcessBenchmark(RProcess r, string tool, int seed
 
     private void Compare(string name, string path, long cells, string? script, int runs)
     {
-        Dictionary<string, double> ours = Measure(runs, tool, "fit", path, "--timing");
-        double? theirs = script is null ? null : Measure(runs, "Rscript", "-e", script, path)["seconds"];
+        Dictionary<string, double> ours = Time(runs, tool, "fit", path, "--timing");
+        double? theirs = script is null ? null : Time(runs, "Rscript", "-e", script, path)["seconds"];
         Markdown.Row(
             name, Markdown.Time(ours["seconds"]), Markdown.Time(ours["read_seconds"]),
             theirs is null ? "not run" : Markdown.Time(theirs.Value),
             theirs is null ? "" : Markdown.Ratio(theirs.Value / ours["seconds"]),
-            Memory(ours), MemoryBound(cells));
+            Memory(Measure(1, tool, "fit", path)), MemoryBound(cells));
     }
 
     private void CompareColdFits(Sample sample)
@@ -97,14 +101,14 @@ internal sealed partial class ProcessBenchmark(RProcess r, string tool, int seed
     {
         Markdown.Header("command", "rows × predictors", "time", "peak memory");
         string report = Path.Combine(folder.FullName, "report.html");
-        Time(100_000, ["influence"], ["forward"]);
-        Time(
+        Show(100_000, ["influence"], ["forward"]);
+        Show(
             1_000_000,
             ["fit", "--method", "lts", "--reweight"], ["fit", "--method", "hbreg"],
             ["diagnose", "--json"], ["report", "-o", report]);
         Console.WriteLine($"\nThe report is {new FileInfo(report).Length / 1e6:F1} MB.");
 
-        void Time(int rows, params string[][] commands)
+        void Show(int rows, params string[][] commands)
         {
             string path = Write(Sample.WithBadLeverage(rows, 10, seed));
             foreach (string[] command in commands)

@@ -3,8 +3,8 @@ using System.Globalization;
 namespace Steadfit.Benchmarks;
 
 /// <summary>
-/// The tool on small data and many groups. Our time is that of the whole process, with its reading, checks and printing; R's is
-/// that of the warm fits alone.
+/// The tool on small data and many groups. R's time is that of its warm fits alone. Ours is taken twice: the cold fits with their
+/// standard errors, and the whole process, which also starts, reads, checks each model and prints.
 /// </summary>
 internal sealed class SmallDataBenchmark(RProcess r, string tool, int seed) : IDisposable
 {
@@ -38,7 +38,7 @@ internal sealed class SmallDataBenchmark(RProcess r, string tool, int seed) : ID
 
     private static void Show(Result[] results)
     {
-        Markdown.Header("real sets", "number", "geometric mean of the ratios", "least");
+        Markdown.Header("real sets", "number", "fits: geometric mean", "least", "whole process: geometric mean", "least");
         foreach (var group in results.GroupBy(each => (Long: each.Rows > FewRows, Wide: each.Coefficients > FewCoefficients))
             .OrderBy(group => group.Key))
         {
@@ -47,22 +47,23 @@ internal sealed class SmallDataBenchmark(RProcess r, string tool, int seed) : ID
         }
 
         Summarize("all", results);
-        Markdown.Header("the least gains", "rows × coefficients", "our time for each copy", "lmrob's", "ratio");
-        foreach (Result each in results.OrderBy(each => each.Ratio).Take(SlowestShown))
+        Markdown.Header("the least gains", "rows × coefficients", "lmrob's time", "fits", "whole process");
+        foreach (Result each in results.OrderBy(each => each.OfFits).Take(SlowestShown))
         {
             Markdown.Row(
-                each.Name, Markdown.Size(each.Rows, each.Coefficients), Markdown.Time(each.Ours), Markdown.Time(each.Theirs),
-                Markdown.Ratio(each.Ratio));
+                each.Name, Markdown.Size(each.Rows, each.Coefficients), Markdown.Time(each.Theirs / Copies),
+                Markdown.Ratio(each.OfFits), Markdown.Ratio(each.OfProcess));
         }
 
         static string Side(bool isOver) => isOver ? "over" : "up to";
 
-        static void Summarize(string name, Result[] some) => Markdown.Row(
-            name, $"{some.Length}", Markdown.Ratio(Math.Exp(some.Average(each => Math.Log(each.Ratio)))),
-            Markdown.Ratio(some.Min(each => each.Ratio)));
-    }
+        static void Summarize(string name, Result[] some) =>
+            Markdown.Row([name, $"{some.Length}", .. MeanAndLeast(some, each => each.OfFits),
+                .. MeanAndLeast(some, each => each.OfProcess)]);
 
-    private static double Seconds(int runs, params string[] command) => ProcessBenchmark.Measure(runs, command)["seconds"];
+        static string[] MeanAndLeast(Result[] some, Func<Result, double> ratio) =>
+            [Markdown.Ratio(Math.Exp(some.Average(each => Math.Log(ratio(each))))), Markdown.Ratio(some.Min(ratio))];
+    }
 
     /// <summary>Null if lmrob fails.</summary>
     private Result? Race(FileInfo file)
@@ -77,8 +78,10 @@ internal sealed class SmallDataBenchmark(RProcess r, string tool, int seed) : ID
         string path = Path.Combine(folder.FullName, "copies.csv");
         File.WriteAllLines(path, Enumerable.Range(0, Copies).SelectMany(copy => lines[1..].Select(line => $"c{copy},{line}"))
             .Prepend($"{CopyColumn},{lines[0]}"));
-        double ours = Seconds(3, tool, "fit", path, "--by", CopyColumn) / Copies;
-        return new Result(Path.GetFileNameWithoutExtension(file.Name), lines.Length - 1, (int)coefficients, ours, theirs);
+        string formula = $"`{lines[0].Split(',')[^1].Trim('"')}` ~ .";
+        return new Result(
+            Path.GetFileNameWithoutExtension(file.Name), lines.Length - 1, (int)coefficients, Copies * theirs,
+            ProcessBenchmark.Time(3, tool, "fit", path, formula, "--by", CopyColumn, "--timing"));
     }
 
     private void RaceGroups()
@@ -89,8 +92,10 @@ internal sealed class SmallDataBenchmark(RProcess r, string tool, int seed) : ID
             .Select((y, row) => string.Create(CultureInfo.InvariantCulture, $"g{row / GroupRows},{sample.X[row]:G15},{y:G15}"))
             .Prepend("group,x,y"));
         r.Load(sample);
-        double theirs = r.Run($"lmrob.groups@{GroupRows}", 0).Seconds, ours = Seconds(7, tool, "fit", path, "--by", "group");
-        Row($"{Groups:N0} groups of {Markdown.Size(GroupRows, 1)}", ours, "`lmrob.fit`", theirs);
+        double theirs = r.Run($"lmrob.groups@{GroupRows}", 0).Seconds;
+        Dictionary<string, double> ours = ProcessBenchmark.Time(7, tool, "fit", path, "--by", "group", "--timing");
+        Row($"{Groups:N0} groups of {Markdown.Size(GroupRows, 1)}: fits", ours["fit_seconds"], "`lmrob.fit`", theirs);
+        Row("the same: whole process", ours["seconds"], "`lmrob.fit`", theirs);
     }
 
     private void RaceReport(string released)
@@ -99,14 +104,16 @@ internal sealed class SmallDataBenchmark(RProcess r, string tool, int seed) : ID
         Sample.WithBadLeverage(ReportRows, 10, seed).WriteCsv(path);
         Row($"`report` at {Markdown.Size(ReportRows, 10)}", Time(tool), "the earlier tool", Time(released));
 
-        double Time(string program) => Seconds(5, program, "report", path, "-o", page);
+        double Time(string program) => ProcessBenchmark.Time(5, program, "report", path, "-o", page)["seconds"];
     }
 
     private static void Row(string work, double ours, string peer, double theirs) =>
         Markdown.Row(work, Markdown.Time(ours), peer, Markdown.Time(theirs), Markdown.Ratio(theirs / ours));
 
-    private sealed record Result(string Name, int Rows, int Coefficients, double Ours, double Theirs)
+    private sealed record Result(string Name, int Rows, int Coefficients, double Theirs, Dictionary<string, double> Ours)
     {
-        public double Ratio => Theirs / Ours;
+        public double OfFits => Theirs / Ours["fit_seconds"];
+
+        public double OfProcess => Theirs / Ours["seconds"];
     }
 }

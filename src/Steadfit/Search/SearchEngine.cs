@@ -33,6 +33,9 @@ internal sealed class SearchEngine
     // A candidate this many margins behind the leader is not worth even one pass over more rows.
     private const double HopelessMargins = 2;
 
+    // So small a search is over before a new thread has started.
+    private const int MostCellsForOneThread = 200;
+
     private readonly SearchProblem problem;
     private readonly FitOptions options;
     private readonly Workers workers;
@@ -55,8 +58,12 @@ internal sealed class SearchEngine
     private bool IsInLanes => firstSample.Refiner.IsSmooth && problem.Rows.RowCount <= LaneRows.MostRows;
 
     /// <summary>The best candidate, and after it the best of other basins, each judged on all the rows.</summary>
-    public static List<Candidate> Run(SearchProblem problem, FitOptions options, Workers workers) =>
-        new SearchEngine(problem, options, workers).Run();
+    public static List<Candidate> Run(SearchProblem problem, FitOptions options, Workers workers)
+    {
+        bool isTiny = (long)problem.Rows.RowCount * problem.Rows.ColumnCount <= MostCellsForOneThread
+            && problem.Starts <= SearchProblem.DefaultStarts;
+        return new SearchEngine(problem, options, isTiny ? workers.Sequential : workers).Run();
+    }
 
     private List<Candidate> Run()
     {
