@@ -15,7 +15,7 @@ internal static class MethodFlags
         Guard = new("--guard", "on|off", "Set aside a group that captures a high-breakdown fit. Default: on for mm, else off."),
         Coverage = new("--coverage", "N|FRACTION", "The rows that a trimmed fit covers. Default: just over half."),
         Search = new("--search", "SEARCH", "A trimmed fit's search: auto (the default), concentration, elemental or exact."),
-        Starts = new("--starts", "N", "The random starts of a trimmed, s, mm or tau fit. Default: 500, or 3000 if elemental."),
+        Starts = new("--starts", "N", "Most random starts of a trimmed, s, mm or tau fit. Default: 500, or 3000 if elemental."),
         Tuning = new("--tuning", "C", "The constant of the weight function; for bi-*, before the correction for size."),
         Efficiency = new("--efficiency", "SHARE", "Sets that constant by the efficiency at normal errors. Default: 0.95."),
         Psi = new("--psi", "bisquare|huber", "The weight function of mm's last stage. Default: bisquare."),

@@ -6,6 +6,7 @@ namespace Steadfit.Search;
 internal static class FarRestarts
 {
     // The restarts of a round share their parents, so they can run side by side and threads change nothing.
+    // Lanes take twice as many, so that few stand idle while the slowest restart ends.
     private const int PerRound = 16;
 
     // The deepest basin may be within reach only of one that is not the best so far.
@@ -32,20 +33,20 @@ internal static class FarRestarts
     {
         Candidate best = pool[0];
         bool isRugged = pool.Count >= Parents && pool[Parents - 1].Spread < RuggedRatio * best.Spread;
-        int rounds = Math.Max(problem.FarRestarts, isRugged ? problem.FarRestartsIfRugged : 0) / PerRound;
+        int restarts = Math.Max(problem.FarRestarts, isRugged ? problem.FarRestartsIfRugged : 0) / PerRound * PerRound;
         List<Candidate> parents = pool;
-        int returns = 0, sinceGain = 0;
-        for (int round = 0; round < (IsHard() ? 2 * rounds : rounds) && best.Spread > Spreads.Negligible; round++)
+        int returns = 0, sinceGain = 0, count = sample.Refiner.IsSmooth && restarts > PerRound ? 2 * PerRound : PerRound;
+        for (int done = 0; done < (IsHard() ? 2 * restarts : restarts) && best.Spread > Spreads.Negligible; done += count)
         {
             parents = [.. parents.Take(Parents).Select(parent => new Candidate([.. parent.Values]) { Spread = parent.Spread })];
-            Candidate[] trials = Round(sample, parents, seed, round);
+            Candidate[] trials = Round(sample, parents, seed, done, count);
             parents.AddRange([.. trials.Except(parents)]);
             Candidate.Sort(parents);
             parents = basins.BestOfEach(parents, Parents);
             (returns, sinceGain) = parents[0].Spread < best.Spread * (1 - Spreads.InLanes) ? (0, 0) : (returns, sinceGain);
             best.KeepBetter(parents[0]);
             returns += trials.Count(trial => trial.Spread <= best.Spread * (1 + Spreads.InLanes));
-            sinceGain += PerRound;
+            sinceGain += count;
             if (sample.Refiner.IsSmooth && returns * returns >= Convincing * sinceGain)
             {
                 break;
@@ -55,7 +56,7 @@ internal static class FarRestarts
         bool IsHard() => sample.Refiner.IsSmooth && returns < FewReturns;
     }
 
-    private static Candidate[] Round(RowSample sample, List<Candidate> parents, int seed, int round)
+    private static Candidate[] Round(RowSample sample, List<Candidate> parents, int seed, int first, int count)
     {
         List<double[]> inliers = parents.ConvertAll(parent =>
         {
@@ -63,10 +64,10 @@ internal static class FarRestarts
             sample.Refiner.MarkInliers(parent.Values, parent.Spread, mask);
             return mask;
         });
-        var trials = new Candidate[PerRound];
+        var trials = new Candidate[count];
         sample.For(trials.Length, (index, refiner) =>
         {
-            var random = new RandomStream(seed, 2, (round * PerRound) + index);
+            var random = new RandomStream(seed, 2, first + index);
             Candidate trial = trials[index] = new Candidate(new double[parents[0].Values.Length]);
             if (index % RestartsPerFreshStart == 0)
             {

@@ -19,7 +19,7 @@ public sealed record FitDetails
     /// <summary>Whether the search proved its answer to be the global optimum.</summary>
     public bool? IsExhaustive { get; internal init; }
 
-    /// <summary>The number of random starts that the search tried.</summary>
+    /// <summary>The most random starts that the search could try. One that is settled early tries fewer.</summary>
     public int? Starts { get; internal init; }
 
     /// <summary>The number of reweighting steps, or of sweeps through the predictors.</summary>

@@ -18,8 +18,9 @@ internal sealed class LaneGram(LaneRows rows)
     // Row j has the products with columns j and later, then that with the residuals, and room for a tile to overshoot.
     private readonly int stride = rows.Size + 1 + TileWidth;
     private readonly LaneBuffer products = new(rows.Size * (rows.Size + 1 + TileWidth)), diagonal = new(rows.Size);
+    private float[]? medianRoom;
 
-    /// <summary>Returns a mask of the lanes in which no row of some column has a weight.</summary>
+    /// <summary>Returns a mask of the lanes in which no row of some dense column has a weight.</summary>
     /// <param name="weights">One for each row.</param>
     /// <param name="residuals">The same.</param>
     /// <param name="step">Receives the correction.</param>
@@ -39,6 +40,10 @@ internal sealed class LaneGram(LaneRows rows)
             }
 
             pivots[j] = Unsafe.Add(ref row, j);
+            if (j < rows.SparseCount && rows.Supports[j].Length > 0 && Vector.EqualsAny(pivots[j], Floats.Zero))
+            {
+                Reclaim(j, residuals, ref row, ref pivots[j]);
+            }
         }
 
         Vector<int> failed = Factor(ref gram, pivots);
@@ -57,6 +62,31 @@ internal sealed class LaneGram(LaneRows rows)
         return failed;
     }
 
+    /// <summary>
+    /// As <see cref="FreeDirections"/> does: in a lane that gives no row of a level a weight, its equation becomes a move to the
+    /// median of those rows.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    private void Reclaim(int column, Span<Floats> residuals, ref Floats row, ref Floats square)
+    {
+        int[] support = rows.Supports[column];
+        Span<float> moves = (medianRoom ??= new float[rows.RowCount]).AsSpan(0, support.Length);
+        for (int lane = 0; lane < Floats.Count; lane++)
+        {
+            if (square[lane] == 0)
+            {
+                for (int k = 0; k < moves.Length; k++)
+                {
+                    moves[k] = residuals[support[k]][lane] / rows.Entries[(support[k] * (rows.Size + 1)) + column];
+                }
+
+                moves.Sort();
+                Unsafe.Add(ref row, rows.Size) = Unsafe.Add(ref row, rows.Size).WithElement(lane, moves[(moves.Length - 1) / 2]);
+                Unsafe.Add(ref row, column) = square = square.WithElement(lane, 1);
+            }
+        }
+    }
+
     /// <summary>Cholesky's method, which turns each sum of squares into the reciprocal of its pivot's root.</summary>
     [MethodImpl(Simd.Hot)]
     private Vector<int> Factor(ref Floats gram, Span<Floats> pivots)
@@ -68,7 +98,7 @@ internal sealed class LaneGram(LaneRows rows)
             ref Floats row = ref Unsafe.Add(ref gram, k * width);
             Floats pivot = Unsafe.Add(ref row, k);
             Vector<int> isSound = Vector.GreaterThan(pivot, LeastPivotShare * pivots[k]);
-            failed |= rows.Supports[k].Length > 0 ? ~Vector.GreaterThan(pivots[k], Floats.Zero) : default;
+            failed |= rows.Supports[k].Length > 0 && k >= rows.SparseCount ? ~Vector.GreaterThan(pivots[k], Floats.Zero) : default;
             Floats reciprocal = pivots[k] = Vector.ConditionalSelect(isSound, Floats.One / Vector.SquareRoot(pivot), Floats.Zero);
             for (nint j = k + 1; j <= size; j++)
             {
