@@ -46,7 +46,8 @@ void *__wrap_mmap(void *start, size_t length, int access, int flags, int file, o
 }
 
 // The same function, under the name that large-file builds call.
-void *__wrap_mmap64(void *start, size_t length, int access, int flags, int file, off_t offset) __attribute__((alias("__wrap_mmap")));
+void *__wrap_mmap64(void *start, size_t length, int access, int flags, int file, off_t offset)
+    __attribute__((alias("__wrap_mmap")));
 
 int __wrap_mprotect(void *start, size_t length, int access)
 {
