@@ -98,8 +98,8 @@ internal sealed class LaneGram(LaneRows rows)
             ref Floats row = ref Unsafe.Add(ref gram, k * width);
             Floats pivot = Unsafe.Add(ref row, k);
             Vector<int> isSound = Vector.GreaterThan(pivot, LeastPivotShare * pivots[k]);
-            failed |= rows.Supports[k].Length > 0 && k >= rows.SparseCount
-                ? ~Vector.GreaterThan(pivots[k], Floats.Zero)
+            bool needsWeight = k >= rows.SparseCount && rows.Supports[k].Length > 0;
+            failed |= needsWeight ? ~Vector.GreaterThan(pivots[k], Floats.Zero)
                 : default;
             Floats reciprocal = pivots[k] = Vector.ConditionalSelect(isSound, Floats.One / Vector.SquareRoot(pivot), Floats.Zero);
             for (nint j = k + 1; j <= size; j++)
