@@ -8,8 +8,9 @@ internal static class Spreads
 
     /// <summary>
     /// Rounding may leave this much of an exact fit where terms cancel. No other basin is worth looking for then.
+    /// It must not exceed what <see cref="ExactFit"/> takes for rounding, or real noise would end a search in the wrong basin.
     /// </summary>
-    public const double Negligible = 1e-11;
+    public const double Negligible = 1e-13;
 
     /// <summary>The share by which rounding in a sum over the rows may change a spread.</summary>
     public const double Rounding = 1e-12;

@@ -75,6 +75,21 @@ public class SearchTests
     }
 
     [Theory]
+    [InlineData("lts")]
+    [InlineData("mm")]
+    public void Noise_that_is_tiny_beside_the_response_s_range_does_not_end_the_search(string method)
+    {
+        // As when one clock is compared with another: the second predictor explains twelve digits of the response.
+        Simulated sample = new Simulated(200, 2).Spoil(50, 10, -20);
+        for (int i = 0; i < 200; i++)
+        {
+            sample.Y[i] += 1e12 * sample.X[1][i];
+        }
+
+        Assert.InRange(sample.Fit(method).Estimates()[1], 0.5, 1.5);
+    }
+
+    [Theory]
     [InlineData(1, 0.1)]
     [InlineData(1, 1)]
     [InlineData(4, 0.5)]
