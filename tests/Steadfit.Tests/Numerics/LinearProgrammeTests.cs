@@ -94,6 +94,20 @@ public class LinearProgrammeTests
     }
 
     [Theory]
+    [InlineData(1e300)]
+    [InlineData(1.7e308)]
+    public void Sentinels_that_a_sample_misses_still_decide_their_slope(double sentinel) =>
+        Assert.All(Enumerable.Range(0, 6), seed =>
+        {
+            // Any slope but about 0 leaves them an enormous residual, so the fit is about that without their predictor.
+            var sample = new Estimators.Simulated(4100, 3, seed);
+            Array.ForEach([77, 1234, 4000], row => sample.X[0][row] = sentinel);
+            double with = sample.Fit("l1").Objective!.Value;
+            sample.X.RemoveAt(0);
+            Assert.InRange(with / sample.Fit("l1").Objective!.Value, 0.99, 1.001);
+        });
+
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void Solving_marked_rows_in_place_finds_the_optima_of_their_copy(bool isTied)

@@ -23,6 +23,9 @@ internal sealed class L1Band(LinearFitter fitter, double quantile)
     /// <summary>Each row's, to any scale, by the factor of all the rows or of a sample. It must precede each solve.</summary>
     public void MeasureLeverages(Triangle factor) => fitter.ComputeLeverages(factor, fitter.Spare(0));
 
+    /// <summary>Of those just measured.</summary>
+    public double LargestLeverage() => Spans.LargestMagnitude(Distances);
+
     /// <param name="coefficients">Near the optimum; and then the optimum, unless the result is false.</param>
     /// <param name="near">The number of rows in the first band.</param>
     /// <param name="solve">Moves coefficients from 0 to the optimum of some rows, and says whether it could.</param>

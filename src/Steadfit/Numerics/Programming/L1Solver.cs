@@ -15,6 +15,9 @@ internal sealed class L1Solver(Matrix rows, Workers workers, double quantile = 0
     // A sample must save most of the work, and have enough rows beyond the quantile for its error to be about normal.
     private const int LeastRowsPerSampled = 4, LeastBeyondPerColumn = 8;
 
+    // A row so remote from a sample, such as a sentinel, decides the fit by itself, and the sample's is no start for that.
+    private const double MostLeverageBySample = 1e10;
+
     private readonly int bandSize = (int)((3 * Math.Sqrt((double)rows.RowCount * rows.ColumnCount)) + (10 * rows.ColumnCount));
     private L1Simplex? simplex;
     private LinearFitter? fitter;
@@ -84,8 +87,13 @@ internal sealed class L1Solver(Matrix rows, Workers workers, double quantile = 0
             return false;
         }
 
-        double[] near = [.. coefficients];
         band.MeasureLeverages(sample.Factor);
+        if (band.LargestLeverage() > MostLeverageBySample)
+        {
+            return false;
+        }
+
+        double[] near = [.. coefficients];
         int sampleBand = (int)(bandSize * Math.Sqrt(size / rows.RowCount));
         new L1Approach(sample, quantile, lease).Run(near, sampleBand);
         if (!band.TrySolve(near, (int)(spread / Math.Sqrt(size)), SolveWideBand))
