@@ -77,7 +77,7 @@ internal static class FarRestarts
             {
                 refiner.FitMarked(Mutate(inliers[random.Next(inliers.Count)], ref random), trial.Values);
             }
-            });
+        });
         sample.Share(trials, (refiner, part) =>
         {
             refiner.ApproachAll(part);
