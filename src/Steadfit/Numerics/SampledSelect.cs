@@ -32,7 +32,10 @@ internal sealed class SampledSelect
         where TOperator : struct, IOperator
     {
         int draws = DrawsAmong(values.Length);
-        int room = (int)(1.25 * Margin * values.Length / Math.Sqrt(draws)) + Stretch + QuickSelect.Padding;
+
+        // The buffer first holds two copies of the sample, and then the values inside the bracket.
+        int bracketed = (int)(1.25 * Margin * values.Length / Math.Sqrt(draws)) + Stretch;
+        int room = Math.Max(bracketed + QuickSelect.Padding, 2 * (draws + QuickSelect.Padding));
         buffer = buffer.Length >= room ? buffer : GC.AllocateUninitializedArray<double>(room);
         (double low, double high) = Enclose(values, map, (index + 0.5) / values.Length, draws);
         var counts = new Kernel<TOperator>(values, map, low, high, buffer);

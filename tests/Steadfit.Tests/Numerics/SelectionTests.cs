@@ -50,6 +50,16 @@ public class SelectionTests
         }
     });
 
+    [Fact]
+    public void A_sample_has_room_at_every_length()
+    {
+        double[] values = [.. Enumerable.Range(0, 2_000_000).Select(i => (double)i)];
+        for (int length = SampledSelect.FewestValues; length <= values.Length; length += length / 30)
+        {
+            Assert.Equal((length - 1) / 2.0, new Selector(length).Median(values.AsSpan(0, length)));
+        }
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(1e9)]
