@@ -90,10 +90,15 @@ internal sealed partial class ProcessBenchmark(RProcess r, string tool, int seed
         foreach (Race race in Race.All.Where(race => methods.Contains(race.Name)))
         {
             Dictionary<string, double> ours = Measure(5, tool, "fit", path, "--method", race.Name, "--timing");
-            (string peer, double theirs, _) = r.Fastest(race.PeersFor(sample), 0.5);
-            Markdown.Row(
-                race.Name, peer, Markdown.Size(sample.RowCount, sample.PredictorCount),
-                Markdown.Ratio(theirs / ours["fit_seconds"]), Memory(ours));
+            Show(r.Fastest(race.PeersFor(sample), 0.5));
+            if (race.Name == "mm" && sample.RowCount >= 1_000_000)
+            {
+                Show(r.Fastest(["lm.fit"], 2));
+            }
+
+            void Show((string Peer, double Seconds, double[] Found) theirs) => Markdown.Row(
+                race.Name, theirs.Peer, Markdown.Size(sample.RowCount, sample.PredictorCount),
+                Markdown.Ratio(theirs.Seconds / ours["fit_seconds"]), Memory(ours));
         }
     }
 
