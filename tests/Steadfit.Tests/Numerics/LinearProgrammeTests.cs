@@ -104,7 +104,7 @@ public class LinearProgrammeTests
             Array.ForEach([77, 1234, 4000], row => sample.X[0][row] = sentinel);
             double with = sample.Fit("l1").Objective!.Value;
             sample.X.RemoveAt(0);
-            Assert.InRange(with / sample.Fit("l1").Objective!.Value, 0.99, 1.001);
+            Assert.InRange(with / sample.Fit("l1").Objective!.Value, 0.99, 1 + 1e-9);
         });
 
     [Theory]

@@ -8,15 +8,15 @@ internal static class QuantileFitting
     // A response of a few values, such as a rating, puts most rows on the fit without being exact.
     private const double ExactShareOfCoarse = 0.9;
 
+    // In working units. A predictor with such a value gets a slope that leaves nothing of its ordinary values.
+    private const double LeastSentinel = 1e100;
+
     /// <summary>The objective is the sum of the check function.</summary>
     public static Solution Solve(FitContext context, double quantile, bool mayBeExact = true)
     {
         WorkingData working = context.Working;
         var coefficients = new double[context.Size];
-        L1Solver solver = working.RootWeights is { } roots
-            ? new(TimesRootWeights(working, roots), context.Workers, quantile)
-            : new(context.Fitter, quantile);
-        bool isOptimal = solver.Solve(coefficients);
+        bool isOptimal = Minimise(context, quantile, coefficients);
         double rounding = Rounding.OnFitSize(working, coefficients);
         double step = StepOfCoarse(context.Data.Response.AsSpan()) / working.Response.Unit;
 
@@ -35,6 +35,30 @@ internal static class QuantileFitting
             Weights = null,
             ErrorConsistency = null,
         };
+    }
+
+    /// <summary>
+    /// Equal sentinels would cancel in the solver, and leave rounding far larger than any residual. So their column is given to
+    /// it in units of its largest value, unless the response has sentinels too, which an ordinary slope may reach.
+    /// </summary>
+    private static bool Minimise(FitContext context, double quantile, double[] coefficients)
+    {
+        WorkingData working = context.Working;
+        int size = coefficients.Length;
+        int[] remote =
+            working.Response.Largest > LeastSentinel ? [] : RowSets.Where(size, j => working[j].Largest > LeastSentinel);
+        if (remote.Length == 0 && working.RootWeights is null)
+        {
+            return new L1Solver(context.Fitter, quantile).Solve(coefficients);
+        }
+
+        Matrix rows = working.RootWeights is { } roots
+            ? TimesRootWeights(working, roots)
+            : working.Rows.TakeColumns([.. Enumerable.Range(0, size + 1)]);
+        Array.ForEach(remote, j => Spans.Map(rows[j], new Affine(1 / working[j].Largest), rows[j]));
+        bool isOptimal = new L1Solver(rows, context.Workers, quantile).Solve(coefficients);
+        Array.ForEach(remote, j => coefficients[j] /= working[j].Largest);
+        return isOptimal;
     }
 
     /// <summary>The median gap between the different values, if they are at most the root of their number; otherwise 0.</summary>
