@@ -34,7 +34,7 @@ public class KernelTests
     {
         double[] a = Draws.Normal(length, 1), b = Draws.Normal(length, 2), product = new double[length], sum = [.. a];
         var dot = new Spans.DotKernel(a, b);
-        var multiply = new Spans.MultiplyKernel(a, b, product);
+        var multiply = new Pairwise.Kernel<Product>(a, b, default, product);
         var add = new Spans.AddMultipleKernel(sum, 3, b);
         Simd.Run(ref dot, length, width);
         Simd.Run(ref multiply, length, width);

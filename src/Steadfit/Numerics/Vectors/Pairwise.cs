@@ -55,7 +55,7 @@ internal static class Pairwise
         Simd.Run(ref kernel, left.Length);
     }
 
-    private readonly ref struct Kernel<TOperator>(
+    internal readonly ref struct Kernel<TOperator>(
         ReadOnlySpan<double> left, ReadOnlySpan<double> right, TOperator function, Span<double> destination) : IKernel
         where TOperator : struct, IPairOperator
     {

@@ -38,11 +38,8 @@ internal static class Spans
     }
 
     /// <summary>The destination may be either source.</summary>
-    public static void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> destination)
-    {
-        var kernel = new MultiplyKernel(left, right[..left.Length], destination[..left.Length]);
-        Simd.Run(ref kernel, left.Length);
-    }
+    public static void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> destination) =>
+        Pairwise.Map(left, right, new Product(), destination);
 
     public static double LargestMagnitude(ReadOnlySpan<double> values)
     {
@@ -149,25 +146,6 @@ internal static class Spans
         [MethodImpl(Simd.Hot)]
         public void Run<T>(nint start, nint end)
             where T : struct, ILanes<T> => Run<T>(ref Simd.Origin(target), factor, ref Simd.Origin(source), start, end);
-    }
-
-    internal readonly ref struct MultiplyKernel(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> destination)
-        : IKernel
-    {
-        private readonly ReadOnlySpan<double> left = left, right = right, destination = destination;
-
-        [MethodImpl(Simd.Hot)]
-        public void Run<T>(nint start, nint end)
-            where T : struct, ILanes<T>
-        {
-            ref double x = ref Simd.Origin(left);
-            ref double y = ref Simd.Origin(right);
-            ref double to = ref Simd.Origin(destination);
-            for (nint i = start; i < end; i += T.Count)
-            {
-                T.Store(T.Load(ref x, i) * T.Load(ref y, i), ref to, i);
-            }
-        }
     }
 
     internal ref struct LargestMagnitudeKernel(ReadOnlySpan<double> values) : IKernel
